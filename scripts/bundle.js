@@ -14,7 +14,8 @@ const LOOKED_UP = ['commands', 'jobs'];
 function bundleModules(source, outdir) {
   const lookedUp = LOOKED_UP.map((folder) => join(source, folder))
     .filter(existsSync)
-    .flatMap((folder) => readdirSync(folder).map((file) => join(folder, file)));
+    .flatMap((folder) => readdirSync(folder).map((file) => join(folder, file)))
+    .filter((file) => file.endsWith('.ts'));
   const entries = ['index', 'host', 'main', 'worker'].map((entry) => join(source, `${entry}.ts`)).filter(existsSync);
   return build({
     entryPoints: [...entries, ...lookedUp],
@@ -32,7 +33,9 @@ function bundleModules(source, outdir) {
 
 /** The script and the style sheet of each web page, with their libraries inside. */
 function bundlePages(source, outdir) {
-  const pages = readdirSync(source).map((page) => ({ in: join(source, page, 'browser/main.ts'), out: page }));
+  const folder = join(source, 'pages');
+  if (!existsSync(folder)) return undefined;
+  const pages = readdirSync(folder).map((page) => ({ in: join(folder, page, 'browser/main.ts'), out: page }));
   return build({
     entryPoints: pages.filter((page) => existsSync(page.in)),
     outdir: join(outdir, 'pages'),

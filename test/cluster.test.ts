@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { Batch } from '../packages/cli/src/cluster/batch.js';
+import { Batch } from '../packages/cli/src/plugins/slurm/batch.js';
 import { example, grace, scratch } from './grace.js';
 
 const withoutSlurm = (...words: string[]) => grace([...words, '--json'], scratch(), { PATH: '' });

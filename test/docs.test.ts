@@ -91,7 +91,9 @@ test.each(PAGES)('the links of %s lead somewhere', (file, page) => {
 
 test('the manual has every command, and every key of a card', () => {
   const pages = Object.fromEntries(PAGES);
-  const commands = readdirSync(join(ROOT, 'packages/cli/src/commands')).map((file) => file.replace('.ts', ''));
+  const commands = readdirSync(join(ROOT, 'packages/cli/src/commands'))
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => file.replace('.ts', ''));
   const keys = Object.keys(
     JSON.parse(readFileSync(join(ROOT, 'packages/cli/schemas/card.schema.json'), 'utf8')).properties,
   );

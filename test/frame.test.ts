@@ -10,7 +10,7 @@ const PAPER = ['--set', 'tanbe=10', '--set', 'xmu=-300', '--set', 'xm2=0.2 TeV',
 
 test('--help lists every command, and --version is that of the packages', () => {
   const { stdout, status } = grace(['--help']);
-  for (const file of readdirSync(join(ROOT, 'packages/cli/src/commands'))) {
+  for (const file of readdirSync(join(ROOT, 'packages/cli/src/commands')).filter((file) => file.endsWith('.ts'))) {
     expect(stdout).toMatch(new RegExp(`^  ${file.replace('.ts', '')} `, 'm'));
   }
   expect(status).toBe(0);

@@ -7,7 +7,7 @@ import sm from '@grace-susy/model-sm';
 import type { Page } from 'playwright-core';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { plainAmplitude } from '../../packages/core/src/reference/index.js';
+import { plainAmplitude } from '../../packages/core/src/checks/plain/index.js';
 import { example, grace, scratch } from '../grace.js';
 import { downloaded, open, parseXml } from './browser.js';
 

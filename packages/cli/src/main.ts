@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
-import type { Command } from './command.js';
-import { Output } from './frame/output.js';
-import { runProgram } from './frame/program.js';
+import type { Command } from './commands/frame/command.js';
+import { Output } from './terminal/output.js';
+import { runProgram } from './commands/frame/program.js';
 
 const folder = new URL('commands/', import.meta.url);
 const commands = new Map(

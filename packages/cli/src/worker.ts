@@ -5,8 +5,8 @@ import { isMainThread } from 'node:worker_threads';
 import type { Job, Perform, Task } from '@grace-susy/core';
 import { outcomeOf } from '@grace-susy/core/host';
 import { loadRegistry } from './plugins/load-registry.js';
-import { ChunkCounter, type Delivery, type Shift } from './run/shift.js';
-import { refuseChanges } from './run/sources.js';
+import { ChunkCounter, type Delivery, type Shift } from './execution/chunk-counter.js';
+import { refuseChanges } from './execution/sources.js';
 
 let latest: { name: string; perform: Perform<unknown, unknown> } | undefined;
 

@@ -1,11 +1,11 @@
 // What the command needs beyond the public interface. It is released with the command, and may change at any time.
 export { compileGuardedAmplitude, exportAmplitude, operationCount } from './amplitude/index.js';
 export { describeCut } from './cuts/index.js';
-export { didYouMean } from './errors/index.js';
-export { GaugeSweep, type SweepPlan, type SweepSummary, type SweepTally } from './gauge/index.js';
+export { didYouMean } from './support/errors/index.js';
+export { GaugeSweep, type SweepPlan, type SweepSummary, type SweepTally } from './checks/gauge/index.js';
 export { listGraphs, pickGraphs, propagatorsOf } from './graphs/index.js';
 export { buildModel } from './model/index.js';
-export { PARTS } from './plugins/index.js';
+export { PARTS } from './contracts/registry.js';
 export { randomPoints, resolveParticle, symmetryFactor } from './process/index.js';
 export {
   cardKey,
@@ -25,7 +25,7 @@ export {
   writeWhole,
   type Journal,
 } from './run/index.js';
-export { resolveMomenta } from './setup/index.js';
-export { parseSlha } from './slha/index.js';
-export { parseNumber, readText } from './text/index.js';
+export { resolveMomenta } from './process/card-momenta.js';
+export { parseSlha } from './formats/slha/index.js';
+export { parseNumber, readText } from './support/text/index.js';
 export { resolveWidths, slhaWithDecays, type DecayTable, type ResolvedWidths } from './widths/index.js';

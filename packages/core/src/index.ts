@@ -2,19 +2,20 @@
 
 // The contracts, and how a plugin registers what it brings.
 export type * from './contracts/index.js';
-export type * from './card/index.js';
-export type * from './model/definition.js';
-export type * from './run/executor.js';
-export type * from './slha/file.js';
-export { ClosedError, InputError } from './errors/index.js';
-export { API_VERSION, Registry, type Plugin } from './plugins/index.js';
+export type * from './contracts/card.js';
+export type * from './contracts/model-definition.js';
+export type * from './contracts/executor.js';
+export type * from './contracts/slha.js';
+export { ClosedError, InputError } from './support/errors/index.js';
+export { API_VERSION, type Plugin } from './contracts/plugin.js';
+export { Registry } from './contracts/registry.js';
 export { observablesPlugin } from './cuts/index.js';
 export { eventWritersPlugin } from './events/index.js';
 
 // For models.
-export * from './lagrangian/index.js';
-export * from './numeric/index.js';
-export { verifyModel, type ModelCheck, type VerifyModelOptions } from './model/index.js';
+export * from './model/lagrangian/index.js';
+export * from './support/numeric/index.js';
+export { verifyModel, type ModelCheck, type VerifyModelOptions } from './checks/verify-model.js';
 
 // For kinematics, integrators and executors.
 export { describeObservable, resolveObservable } from './cuts/index.js';
@@ -30,7 +31,8 @@ export {
 export { pointCheck, resultOf, type ChunkOutcome } from './run/index.js';
 
 // For scripts: from a card to amplitudes, a cross section and events.
-export { prepare, type Setup } from './setup/index.js';
+export type { Setup } from './contracts/setup.js';
+export { prepare } from './run/prepare.js';
 export { compileAmplitude } from './amplitude/index.js';
 export {
   checkGauge,
@@ -38,7 +40,7 @@ export {
   type GaugeCheckOptions,
   type GaugeComparison,
   type Precision,
-} from './gauge/index.js';
+} from './checks/gauge/index.js';
 export {
   eventsOf,
   generate,

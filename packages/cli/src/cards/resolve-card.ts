@@ -5,7 +5,7 @@ import { validate } from './card.validator.js';
 import { type Draft, isMapping, keyForm } from './draft.js';
 import { normalise } from './normalise.js';
 import { asContent, overlay, type Override } from './overrides.js';
-import { pathFrom } from './paths.js';
+import { pathFrom } from '../plugins/paths.js';
 import { schemaError } from './schema-error.js';
 import { CARD_SCHEMA } from './schema.js';
 import { expandProcess } from './short-process.js';

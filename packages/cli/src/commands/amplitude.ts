@@ -9,7 +9,7 @@ import {
   type Remark,
 } from '@grace-susy/core';
 import { compileGuardedAmplitude, randomPoints, resolveMomenta, seedOf } from '@grace-susy/core/host';
-import type { Command } from '../command.js';
+import type { Command } from './frame/command.js';
 
 function randomPoint(card: Card, process: Process): number[][] {
   const point = randomPoints(process, collisionEnergy(card, process), 1, randomStream(seedOf(card), 'amplitude'));

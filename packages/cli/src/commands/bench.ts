@@ -1,6 +1,6 @@
 import { collisionEnergy, compileAmplitude, describeProcess, prepare, randomStream } from '@grace-susy/core';
 import { operationCount, randomPoints, seedOf } from '@grace-susy/core/host';
-import type { Command } from '../command.js';
+import type { Command } from './frame/command.js';
 
 /** The first rounds let the kernels reach their optimised form, and are not counted. */
 const [WARM_UP_MS, MEASURE_MS] = [400, 800];

@@ -2,9 +2,9 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '@grace-susy/core';
 import { didYouMean } from '@grace-susy/core/host';
-import { Batch, subfolders } from '../cluster/batch.js';
-import { scancel, squeue } from '../cluster/slurm-commands.js';
-import type { Command } from '../command.js';
+import { Batch, subfolders } from '../plugins/slurm/batch.js';
+import { scancel, squeue } from '../plugins/slurm/slurm-commands.js';
+import type { Command } from './frame/command.js';
 
 const ACTIONS = ['status', 'cancel'];
 

@@ -1,14 +1,20 @@
 import { join } from 'node:path';
 import { describeProcess, prepare, type Setup } from '@grace-susy/core';
 import { writeResult } from '@grace-susy/core/host';
-import type { Command, Invocation, Outcome } from '../command.js';
-import { Cataloguer } from '../drawing/cataloguer.js';
-import { FORMATS } from '../drawing/formats/index.js';
-import { LABEL_KINDS } from '../drawing/graph.js';
-import { GAUGES } from '../viewer/data.js';
-import { exportOptions, type ExportOptions, exportPages, missingCharacters, writePages } from '../viewer/export.js';
-import { Gatherer, MOST_SHARES } from '../viewer/gather.js';
-import { renderViewer } from '../viewer/viewer-page.js';
+import type { Command, Invocation, Outcome } from './frame/command.js';
+import { Cataloguer } from '../pages/drawing/cataloguer.js';
+import { FORMATS } from '../pages/drawing/formats/index.js';
+import { LABEL_KINDS } from '../pages/drawing/graph.js';
+import { GAUGES } from '../pages/viewer/data.js';
+import {
+  exportOptions,
+  type ExportOptions,
+  exportPages,
+  missingCharacters,
+  writePages,
+} from '../pages/viewer/export.js';
+import { Gatherer, MOST_SHARES } from '../pages/viewer/gather.js';
+import { renderViewer } from '../pages/viewer/viewer-page.js';
 
 function writeViewer(setup: Setup, { card, flags, out, progress }: Invocation): Outcome {
   const cataloguer = new Cataloguer(setup.process, card.title);

@@ -9,7 +9,7 @@ import {
   type Setup,
 } from '@grace-susy/core';
 import { exportAmplitude, propagatorsOf, randomPoints, seedOf, withFolder, writeResult } from '@grace-susy/core/host';
-import type { Command } from '../command.js';
+import type { Command } from './frame/command.js';
 import { VERSION } from '../version.js';
 
 const CHECKED_POINTS = 11;

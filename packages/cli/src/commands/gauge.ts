@@ -1,8 +1,8 @@
 import { checkGauge, collisionEnergy, describeProcess, InputError, type Precision, prepare } from '@grace-susy/core';
 import { seedOf } from '@grace-susy/core/host';
-import type { Command, Invocation, Outcome } from '../command.js';
-import { CLUSTER_FLAGS } from '../run/runner.js';
-import { checkText } from '../sweep/check-text.js';
+import type { Command, Invocation, Outcome } from './frame/command.js';
+import { CLUSTER_FLAGS } from '../execution/runner.js';
+import { checkText } from './gauge/check-text.js';
 
 const MAX_POINTS = 1000;
 
@@ -51,7 +51,7 @@ const command: Command = {
     if (!flags.all && sample === undefined) return checkProcess(invocation, precision);
     if (flags.points !== undefined)
       throw new InputError('--points is for one process: the sweep tries one point of each.');
-    const { runSweep } = await import('../sweep/run-sweep.js');
+    const { runSweep } = await import('./gauge/run-sweep.js');
     return runSweep(invocation, { precision, sample, seed: seedOf(card) });
   },
 };

@@ -1,10 +1,10 @@
 import { withFolder } from '@grace-susy/core/host';
-import type { Command } from '../command.js';
-import { columns } from '../frame/columns.js';
-import { generationAnswer, integrationAnswer } from '../run/answer.js';
-import { CLUSTER_FLAGS } from '../run/runner.js';
-import { Steps } from '../run/steps.js';
-import * as summary from '../run/summary.js';
+import type { Command } from './frame/command.js';
+import { columns } from '../terminal/columns.js';
+import { generationAnswer, integrationAnswer } from './run/answer.js';
+import { CLUSTER_FLAGS } from '../execution/runner.js';
+import { Steps } from './run/steps.js';
+import * as summary from './run/summary.js';
 
 export default {
   description: 'write unweighted events; integrates first if no grid of this card is stored',

@@ -1,6 +1,6 @@
 import { describeProcess, findGraphs, legsOf, prepare, type FeynmanGraph, type Setup } from '@grace-susy/core';
 import { listGraphs } from '@grace-susy/core/host';
-import type { Command } from '../command.js';
+import type { Command } from './frame/command.js';
 
 /** Longer lists are cut, unless `--all` is given. */
 const LISTED_GRAPHS = 200;

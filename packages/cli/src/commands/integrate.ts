@@ -1,9 +1,9 @@
 import { eventCountOf, withFolder } from '@grace-susy/core/host';
-import type { Command } from '../command.js';
-import { columns } from '../frame/columns.js';
-import { integrationAnswer } from '../run/answer.js';
-import { Steps } from '../run/steps.js';
-import * as summary from '../run/summary.js';
+import type { Command } from './frame/command.js';
+import { columns } from '../terminal/columns.js';
+import { integrationAnswer } from './run/answer.js';
+import { Steps } from './run/steps.js';
+import * as summary from './run/summary.js';
 
 export default {
   description: 'integrate to a cross section or a width, and store the grid and the histograms',

@@ -1,6 +1,6 @@
 import { buildModel, resolveParticle } from '@grace-susy/core/host';
-import type { Command } from '../command.js';
-import { fieldListing, parameterListing, vertexListing } from '../model/listings.js';
+import type { Command } from './frame/command.js';
+import { fieldListing, parameterListing, vertexListing } from './model/listings.js';
 
 export default {
   description: 'list the fields, parameters and vertices of a model',

@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { InputError } from '@grace-susy/core';
 import { didYouMean } from '@grace-susy/core/host';
-import type { Command } from '../command.js';
+import type { Command } from './frame/command.js';
 import { KINDS, writeScaffold } from '../plugins/scaffold.js';
 
 export default {

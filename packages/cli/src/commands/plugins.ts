@@ -1,6 +1,6 @@
 import { PARTS } from '@grace-susy/core/host';
-import type { Command } from '../command.js';
-import { columns } from '../frame/columns.js';
+import type { Command } from './frame/command.js';
+import { columns } from '../terminal/columns.js';
 
 export default {
   description: 'list what is registered, and by which plugin',

@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import type { GaugeCheck } from '@grace-susy/core';
 import { withFolder, writeResult } from '@grace-susy/core/host';
-import type { Command } from '../command.js';
-import { columns } from '../frame/columns.js';
-import { generationAnswer, integrationAnswer } from '../run/answer.js';
-import { checkBeforeRun, gaugeRemarks } from '../run/gauge.js';
-import { provenanceOf } from '../run/provenance.js';
-import { CLUSTER_FLAGS } from '../run/runner.js';
-import { REPORT_FILE, Steps } from '../run/steps.js';
-import * as summary from '../run/summary.js';
+import type { Command } from './frame/command.js';
+import { columns } from '../terminal/columns.js';
+import { generationAnswer, integrationAnswer } from './run/answer.js';
+import { checkBeforeRun, gaugeRemarks } from './run/gauge.js';
+import { provenanceOf } from './run/provenance.js';
+import { CLUSTER_FLAGS } from '../execution/runner.js';
+import { REPORT_FILE, Steps } from './run/steps.js';
+import * as summary from './run/summary.js';
 
 export default {
   description: 'do it all: graphs, gauge check, integration, events and a report',
@@ -27,7 +27,7 @@ export default {
 
       const remarks = [...gaugeRemarks(gauge), ...integration.remarks, ...(events?.remarks ?? [])];
       const report = join(out, REPORT_FILE);
-      const { renderReport } = await import('../report/run-report.js');
+      const { renderReport } = await import('../pages/report/run-report.js');
       const contents = { ...integration, gauge, events, plots: plots ?? integration.plots() };
       moved.push(...writeResult(report, renderReport({ ...contents, ...provenanceOf(card, remarks) })));
 

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { InputError, type Remark } from '@grace-susy/core';
 import { resumable, unitOf, withFolder, writeResult } from '@grace-susy/core/host';
-import type { Command } from '../command.js';
-import { columns } from '../frame/columns.js';
-import scanJob from '../jobs/scan.js';
-import { programOf } from '../run/program.js';
-import { provenanceOf } from '../run/provenance.js';
-import { CLUSTER_FLAGS, localRunner, runnerFor } from '../run/runner.js';
-import { shortPath } from '../run/summary.js';
+import type { Command } from './frame/command.js';
+import { columns } from '../terminal/columns.js';
+import { scanJob } from '../scan/job.js';
+import { programOf } from '../plugins/code-digests.js';
+import { provenanceOf } from './run/provenance.js';
+import { CLUSTER_FLAGS, localRunner, runnerFor } from '../execution/runner.js';
+import { shortPath } from './run/summary.js';
 import { axesOf, pointCount } from '../scan/axes.js';
 import { SCAN_FILES, scanJournal } from '../scan/journal.js';
 import { labelsOf, refuseMistakes } from '../scan/preflight.js';
@@ -45,7 +45,7 @@ export default {
       const remarks = table.remarks();
       const [csv, json, report] = [SCAN_FILES.csv, SCAN_FILES.json, SCAN_FILES.report].map((name) => join(out, name));
       history.push(...writeResult(csv, await table.csv()), ...writeResult(json, table.json(process)));
-      const { renderScanReport } = await import('../report/scan-report.js');
+      const { renderScanReport } = await import('../pages/report/scan-report.js');
       const contents = { title: card.title, process, unit, axes, points: table.rows };
       history.push(...writeResult(report, renderScanReport({ ...contents, ...provenanceOf(card, remarks) })));
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { buildModel, parseSlha, resolveWidths, slhaWithDecays, writeResult } from '@grace-susy/core/host';
-import type { Command } from '../command.js';
-import { listedParticles } from '../spectrum/particles.js';
-import { matrixOf, mixingBlocks, spectrumText } from '../spectrum/spectrum-text.js';
+import type { Command } from './frame/command.js';
+import { listedParticles } from './spectrum/particles.js';
+import { matrixOf, mixingBlocks, spectrumText } from './spectrum/spectrum-text.js';
 
 export default {
   description: 'show the masses and mixings of a parameter point, and write them as SLHA',

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import type { Command } from '../command.js';
-import { columns } from '../frame/columns.js';
-import { CARD_FLAGS } from '../frame/flags.js';
+import type { Command } from './frame/command.js';
+import { columns } from '../terminal/columns.js';
+import { CARD_FLAGS } from '../cards/flags.js';
 import { findPlugin } from '../plugins/find-plugin.js';
-import { verifyPlugin } from '../plugins/verify-plugin.js';
+import { verifyPlugin } from './verify/verify-plugin.js';
 
 export default {
   description: "check a plugin's models and kinematics",

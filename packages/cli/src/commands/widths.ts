@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { buildModel, resolveWidths, slhaWithDecays, writeResult } from '@grace-susy/core/host';
-import type { Command } from '../command.js';
-import { listedParticles } from '../spectrum/particles.js';
-import { widthsText } from '../spectrum/widths-text.js';
+import type { Command } from './frame/command.js';
+import { listedParticles } from './spectrum/particles.js';
+import { widthsText } from './spectrum/widths-text.js';
 
 export default {
   description: 'compute total widths and branching ratios, and write them as SLHA',

@@ -1,7 +1,6 @@
 import { type Channel, InputError, type Kinematics, type Plugin } from '@grace-susy/core';
 import { PARTS } from '@grace-susy/core/host';
-
-export const causeOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+import { causeOf } from '../terminal/wording.js';
 
 /** A stand-in for an object, whose methods put `title` before any error that they throw. They work on whole batches. */
 function answering<Subject extends object>(subject: Subject, title: string): Subject {

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@grace-susy/core';
 import type { Place } from '../cards/draft.js';
-import { pathFrom } from '../cards/paths.js';
+import { pathFrom } from './paths.js';
 import { entryOf } from './plugin-files.js';
 
 /** A package's `exports` are open only to an import by its name, which works from within the package too. */

@@ -4,7 +4,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError, type Plugin } from '@grace-susy/core';
-import { causeOf } from './blame.js';
+import { causeOf } from '../terminal/wording.js';
 import { checkManifest } from './check-manifest.js';
 import { OWN_PACKAGES, shareOwnPackages } from './one-core.js';
 import { pluginFiles } from './plugin-files.js';

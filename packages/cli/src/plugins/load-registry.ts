@@ -4,7 +4,7 @@ import kinematics from '@grace-susy/kinematics';
 import mssm from '@grace-susy/model-mssm';
 import rpv from '@grace-susy/model-rpv';
 import sm from '@grace-susy/model-sm';
-import slurm from '../cluster/index.js';
+import slurm from './slurm/index.js';
 import { blameable } from './blame.js';
 
 const BUILT_IN: readonly Plugin[] = [

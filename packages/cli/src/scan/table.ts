@@ -1,6 +1,6 @@
 import type { Remark } from '@grace-susy/core';
-import { columns } from '../frame/columns.js';
-import { measured } from '../report/wording.js';
+import { columns } from '../terminal/columns.js';
+import { measured } from '../terminal/wording.js';
 import { valuesAt, type Axis, type Value } from './axes.js';
 import type { PointResult } from './point.js';
 

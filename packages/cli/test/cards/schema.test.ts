@@ -32,7 +32,7 @@ function linesOfType(checker, type, path) {
 }
 
 test("the schema has the keys and choices of the core's Card, and no others", () => {
-  const file = join(ROOT, 'packages/core/src/card/card.ts');
+  const file = join(ROOT, 'packages/core/src/contracts/card.ts');
   const program = ts.createProgram([file], { strict: true, types: [], lib: ['lib.es5.d.ts'] });
   const checker = program.getTypeChecker();
   const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));

@@ -1,8 +1,8 @@
 import { randomStream } from '@grace-susy/core';
 import { describe, expect, it } from 'vitest';
-import { cellOf, drawGraph, LABEL_KINDS } from '../../src/drawing/graph.js';
-import { layOut } from '../../src/drawing/layout.js';
-import type { Label, Path, Point } from '../../src/drawing/shapes.js';
+import { cellOf, drawGraph, LABEL_KINDS } from '../../src/pages/drawing/graph.js';
+import { layOut } from '../../src/pages/drawing/layout.js';
+import type { Label, Path, Point } from '../../src/pages/drawing/shapes.js';
 import { randomTree } from './trees.js';
 
 const SHAPES = [[2, 1], ...[1, 2].flatMap((initial) => [2, 3, 4, 5, 6, 7, 8].map((final) => [initial, final]))];

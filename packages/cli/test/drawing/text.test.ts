@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readPlain } from '../../src/drawing/text/read-plain.js';
-import { readTex } from '../../src/drawing/text/read-tex.js';
-import { typeset } from '../../src/drawing/text/typeset.js';
+import { readPlain } from '../../src/pages/drawing/text/read-plain.js';
+import { readTex } from '../../src/pages/drawing/text/read-tex.js';
+import { typeset } from '../../src/pages/drawing/text/typeset.js';
 
 const textOf = (atoms) =>
   typeset(atoms)

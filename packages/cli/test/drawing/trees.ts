@@ -1,6 +1,6 @@
-import type { Catalogue, DrawnGraph, DrawnParticle } from '../../src/drawing/catalogue.js';
-import { readTex } from '../../src/drawing/text/read-tex.js';
-import { typeset } from '../../src/drawing/text/typeset.js';
+import type { Catalogue, DrawnGraph, DrawnParticle } from '../../src/pages/drawing/catalogue.js';
+import { readTex } from '../../src/pages/drawing/text/read-tex.js';
+import { typeset } from '../../src/pages/drawing/text/typeset.js';
 
 const PARTICLES = (
   [

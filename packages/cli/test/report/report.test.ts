@@ -1,7 +1,7 @@
 import { parseHTML } from 'linkedom';
 import { describe, expect, it } from 'vitest';
-import { renderScanReport } from '../../src/report/scan-report.js';
-import { measured, printed } from '../../src/report/wording.js';
+import { renderScanReport } from '../../src/pages/report/scan-report.js';
+import { measured, printed } from '../../src/terminal/wording.js';
 
 function chartOf(axes, points) {
   const provenance = { cardText: '', seed: 1, versions: {}, remarks: [] };

@@ -1,6 +1,6 @@
 import type { Amplitude, AmplitudeOptions, QuadAmplitude } from '../contracts/amplitude.js';
 import type { GraphSet } from '../contracts/graphs.js';
-import { Quad } from '../numeric/quad.js';
+import { Quad } from '../support/numeric/quad.js';
 import { argumentsOf, schedule, type Step } from './kernels/arithmetic.js';
 import { squaredAmplitudeProgram } from './squared-amplitude.js';
 import { Runner } from './wasm/runner.js';

@@ -1,6 +1,6 @@
 import type { GraphSet } from '../contracts/graphs.js';
 import type { Momenta, Process } from '../contracts/process.js';
-import { InputError } from '../errors/index.js';
+import { InputError } from '../support/errors/index.js';
 import { lightestMassiveVector } from '../graphs/graph-set.js';
 import { exactPoint } from '../process/exact-point.js';
 import { halvesOf } from './compile.js';

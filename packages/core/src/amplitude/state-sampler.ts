@@ -1,8 +1,8 @@
-import { flowOverlap, type Flow } from '../colour/flow.js';
-import { colourTags, junctionTags } from '../colour/tags.js';
+import { flowOverlap, type Flow } from '../model/colour/flow.js';
+import { colourTags, junctionTags } from '../model/colour/tags.js';
 import type { AmplitudeOptions, EventState, StateSampler } from '../contracts/amplitude.js';
 import type { GraphSet } from '../contracts/graphs.js';
-import type { Random } from '../numeric/random.js';
+import type { Random } from '../support/numeric/random.js';
 import { externalParticles } from '../process/legs.js';
 import { GuardedRunner } from './guarded-runner.js';
 import type { Reference } from './program/link.js';

@@ -1,5 +1,5 @@
-import type { Quad } from '../numeric/quad.js';
-import type { Random } from '../numeric/random.js';
+import type { Quad } from '../support/numeric/quad.js';
+import type { Random } from '../support/numeric/random.js';
 import type { Helicity, Particle } from './particle.js';
 import type { Momenta } from './process.js';
 

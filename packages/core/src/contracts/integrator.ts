@@ -1,4 +1,4 @@
-import type { Random } from '../numeric/random.js';
+import type { Random } from '../support/numeric/random.js';
 import type { PhaseSpace } from './kinematics.js';
 import type { Remark } from './model.js';
 import type { Momenta } from './process.js';

@@ -1,4 +1,4 @@
-import type { Quad } from '../numeric/quad.js';
+import type { Quad } from '../support/numeric/quad.js';
 
 export type Spin = 'scalar' | 'fermion' | 'vector';
 

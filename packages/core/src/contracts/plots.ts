@@ -1,5 +1,5 @@
-import type { Card } from '../card/card.js';
-import type { Registry } from '../plugins/registry.js';
+import type { Card } from './card.js';
+import type { Registry } from './registry.js';
 import type { Points } from './integrator.js';
 import type { Process } from './process.js';
 

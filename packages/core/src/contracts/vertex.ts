@@ -1,4 +1,4 @@
-import type { QuadComplex } from '../numeric/quad-complex.js';
+import type { QuadComplex, Scalar } from '../support/numeric/quad-complex.js';
 import type { Particle } from './particle.js';
 
 /** What a Lorentz index is contracted with. Legs count from 0; a dummy occurs twice in a product. */
@@ -59,4 +59,17 @@ export interface Vertex {
   readonly orders: Orders;
   /** Never empty, and no coupling is zero. */
   readonly terms: readonly VertexTerm[];
+}
+
+export interface BareTerm {
+  readonly coupling: Scalar;
+  readonly lorentz?: readonly LorentzFactor[];
+  readonly colour?: readonly ColourFactor[];
+}
+
+/** A `Vertex` as a plugin writes it, with names for the incoming particles. */
+export interface BareVertex {
+  readonly fields: readonly string[];
+  readonly orders?: Orders;
+  readonly terms: readonly BareTerm[];
 }

@@ -1,6 +1,6 @@
 import type { Cut } from '../contracts/cuts.js';
 import type { Momenta } from '../contracts/process.js';
-import { InputError } from '../errors/index.js';
+import { InputError } from '../support/errors/index.js';
 import { describeObservable } from './resolve-observable.js';
 
 let values = new Float64Array(0);

@@ -4,4 +4,3 @@ export { resolveCuts } from './resolve-cuts.js';
 export { describeCut, describeObservable, resolveObservable } from './resolve-observable.js';
 export { cutLongLivedDecays } from './singularities/long-lived.js';
 export { refuseSingularities } from './singularities/refuse.js';
-export { keepWardIdentities } from './singularities/ward-identities.js';

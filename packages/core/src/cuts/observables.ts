@@ -1,6 +1,6 @@
 import type { Observable } from '../contracts/cuts.js';
 import type { Momenta } from '../contracts/process.js';
-import { API_VERSION, type Plugin } from '../plugins/plugin.js';
+import { API_VERSION, type Plugin } from '../contracts/plugin.js';
 import { collinearProduct, modulus, openingAngle, pseudorapidity, separation, transverseMomentum } from './geometry.js';
 
 /** Below this m²/E², E² − p² has lost more than six digits. */

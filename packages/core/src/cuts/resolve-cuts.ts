@@ -1,10 +1,10 @@
-import type { Card } from '../card/card.js';
+import type { Card } from '../contracts/card.js';
 import type { Cut } from '../contracts/cuts.js';
 import type { Remark } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { Process } from '../contracts/process.js';
-import { InputError } from '../errors/index.js';
-import type { Registry } from '../plugins/registry.js';
+import { InputError } from '../support/errors/index.js';
+import type { Registry } from '../contracts/registry.js';
 import { isMasslessVector } from '../process/legs.js';
 import { energy, pt } from './observables.js';
 import { describeCut, resolveObservable } from './resolve-observable.js';

@@ -1,8 +1,8 @@
-import type { CutCard } from '../card/card.js';
+import type { CutCard } from '../contracts/card.js';
 import type { Cut } from '../contracts/cuts.js';
 import type { Process } from '../contracts/process.js';
-import { InputError } from '../errors/index.js';
-import type { Registry } from '../plugins/registry.js';
+import { InputError } from '../support/errors/index.js';
+import type { Registry } from '../contracts/registry.js';
 import { angle, deltaR, OBSERVABLES } from './observables.js';
 
 type Place = readonly (string | number)[];

@@ -4,7 +4,7 @@ import type { Event } from '../contracts/events.js';
 import type { Points } from '../contracts/integrator.js';
 import type { KinematicsContext } from '../contracts/kinematics.js';
 import type { Process } from '../contracts/process.js';
-import type { Random } from '../numeric/random.js';
+import type { Random } from '../support/numeric/random.js';
 import { externalParticles, legsOf } from '../process/legs.js';
 import { canDecayInto } from './colour-tags.js';
 import { type ColourFlow, fillSlot, recordLayout, type Slot } from './event-record.js';

@@ -4,7 +4,7 @@ import type { Particle } from '../contracts/particle.js';
 import type { LegSet, Momenta } from '../contracts/process.js';
 import { operatorDimension } from '../cuts/singularities/operator-dimension.js';
 import { carriesWidth } from '../graphs/index.js';
-import type { Random } from '../numeric/random.js';
+import type { Random } from '../support/numeric/random.js';
 import { legsOf, timelikeLegs } from '../process/legs.js';
 
 /** A particle that decays into some final legs. */

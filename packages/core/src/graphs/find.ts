@@ -2,8 +2,8 @@ import type { Closing, Current, Fusion, GraphSet } from '../contracts/graphs.js'
 import type { Model } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { Gauge, LegSet, Process } from '../contracts/process.js';
-import { InputError } from '../errors/index.js';
-import { append } from '../numeric/lists.js';
+import { InputError } from '../support/errors/index.js';
+import { append } from '../support/numeric/lists.js';
 import { allLegs, describeProcess, incomingParticles, legsOf, isMassiveVector } from '../process/legs.js';
 import { countFusions, graphSet } from './graph-set.js';
 

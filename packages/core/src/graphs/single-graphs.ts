@@ -1,6 +1,6 @@
 import type { Closing, Current, FeynmanGraph, Fusion, GraphSet } from '../contracts/graphs.js';
 import type { Vertex } from '../contracts/vertex.js';
-import { append } from '../numeric/lists.js';
+import { append } from '../support/numeric/lists.js';
 import { legsOf } from '../process/legs.js';
 import { countClosing, countFusion, graphSet } from './graph-set.js';
 

@@ -1,7 +1,7 @@
-import { didYouMean, InputError } from '../errors/index.js';
-import { lagrangianOf } from '../lagrangian/bare-vertex.js';
-import { Expression, fieldOf } from '../lagrangian/expression.js';
-import type { LagrangianContext, ModelInputs } from './definition.js';
+import { didYouMean, InputError } from '../support/errors/index.js';
+import { lagrangianOf } from './lagrangian/bare-vertex.js';
+import { Expression, fieldOf } from './lagrangian/expression.js';
+import type { LagrangianContext, ModelInputs } from '../contracts/model-definition.js';
 import type { ParticleTable } from './particles.js';
 import { blaming, type ModelPart } from './parts.js';
 import { requireShape } from './schema.js';

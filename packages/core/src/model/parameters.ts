@@ -1,9 +1,9 @@
-import type { Card } from '../card/card.js';
+import type { Card } from '../contracts/card.js';
 import type { ParameterDefinition } from '../contracts/model.js';
-import { didYouMean, InputError } from '../errors/index.js';
-import { quad, type Real } from '../numeric/quad.js';
-import type { SlhaFile } from '../slha/file.js';
-import type { ModelExtension, ModelInputs, ModelPoint } from './definition.js';
+import { didYouMean, InputError } from '../support/errors/index.js';
+import { quad, type Real } from '../support/numeric/quad.js';
+import type { SlhaFile } from '../contracts/slha.js';
+import type { ModelExtension, ModelInputs, ModelPoint } from '../contracts/model-definition.js';
 import { blaming, type ModelPart } from './parts.js';
 
 const keyOf = (name: string): string => name.toLowerCase().replaceAll(' ', '');

@@ -1,7 +1,7 @@
 import type { Colour, Helicity, Particle } from '../contracts/particle.js';
-import { didYouMean, InputError } from '../errors/index.js';
-import { Quad, quad } from '../numeric/quad.js';
-import type { FieldDefinition, ModelInputs, ParticleNames } from './definition.js';
+import { didYouMean, InputError } from '../support/errors/index.js';
+import { Quad, quad } from '../support/numeric/quad.js';
+import type { FieldDefinition, ModelInputs, ParticleNames } from '../contracts/model-definition.js';
 
 type Draft = { -readonly [Key in keyof Particle]: Particle[Key] };
 

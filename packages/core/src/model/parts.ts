@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Card } from '../card/card.js';
-import { InputError } from '../errors/index.js';
-import type { Registry } from '../plugins/registry.js';
-import type { ModelDefinition, ModelExtension } from './definition.js';
+import type { Card } from '../contracts/card.js';
+import { InputError } from '../support/errors/index.js';
+import type { Registry } from '../contracts/registry.js';
+import type { ModelDefinition, ModelExtension } from '../contracts/model-definition.js';
 
 const DEFAULT_MODEL = 'mssm';
 

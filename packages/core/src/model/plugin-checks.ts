@@ -1,11 +1,11 @@
 import type { Model, Remark } from '../contracts/model.js';
 import type { Colour, Particle } from '../contracts/particle.js';
 import type { Vertex } from '../contracts/vertex.js';
-import { InputError } from '../errors/index.js';
-import { sum } from '../lagrangian/expression.js';
-import { FeynmanRules, verticesWith } from '../lagrangian/feynman-rules.js';
-import { exchangesOf } from '../numeric/permutation.js';
-import { isMasslessVector } from '../process/legs.js';
+import { InputError } from '../support/errors/index.js';
+import { sum } from './lagrangian/expression.js';
+import { FeynmanRules, verticesWith } from './lagrangian/feynman-rules.js';
+import { exchangesOf } from '../support/numeric/permutation.js';
+import { isMasslessVector } from './vectors.js';
 import type { Entry } from './entries.js';
 import { isKept } from './laws.js';
 import { blaming, type ModelPart } from './parts.js';

@@ -1,7 +1,7 @@
 import type { Model } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { Vertex } from '../contracts/vertex.js';
-import type { Random } from '../numeric/random.js';
+import type { Random } from '../support/numeric/random.js';
 
 const MOST_LEGS = 6;
 

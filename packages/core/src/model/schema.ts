@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { Ajv, ErrorObject } from 'ajv';
-import { didYouMean, InputError } from '../errors/index.js';
+import { didYouMean, InputError } from '../support/errors/index.js';
 import schema from './model.schema.json' with { type: 'json' };
 import type { ModelPart } from './parts.js';
 

@@ -1,6 +1,6 @@
 import type { Particle } from '../contracts/particle.js';
-import type { SlhaBlock } from '../slha/file.js';
-import { formatSlha } from '../slha/format.js';
+import type { SlhaBlock } from '../contracts/slha.js';
+import { formatSlha } from '../formats/slha/format.js';
 import type { SolvedPoint } from './parameters.js';
 
 /** The parts' own blocks, the parameters that have a place in one, the masses that are left, and the given widths. */

@@ -1,8 +1,8 @@
 import type { Model } from '../contracts/model.js';
 import type { Colour } from '../contracts/particle.js';
 import type { ColourFactor, Vertex } from '../contracts/vertex.js';
-import { verticesWith } from '../lagrangian/feynman-rules.js';
-import { areEqual, conjugateVertex } from '../lagrangian/vertex-algebra.js';
+import { verticesWith } from './lagrangian/feynman-rules.js';
+import { areEqual, conjugateVertex } from './lagrangian/vertex-algebra.js';
 import { canBeBroken, isKept } from './laws.js';
 
 /** Plugins may compute a coupling and its conjugate in double precision, in different ways. */

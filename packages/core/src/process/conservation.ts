@@ -1,7 +1,7 @@
 import type { Model } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { Process } from '../contracts/process.js';
-import { ClosedError, InputError } from '../errors/index.js';
+import { ClosedError, InputError } from '../support/errors/index.js';
 import { describeProcess, externalParticles } from './legs.js';
 
 const rounded = (value: number): number => Number(value.toPrecision(6));

@@ -1,5 +1,5 @@
 import type { Momenta, Process } from '../contracts/process.js';
-import { Quad, quad } from '../numeric/quad.js';
+import { Quad, quad } from '../support/numeric/quad.js';
 import { externalParticles } from './legs.js';
 
 const total = (values: readonly Quad[]): Quad => values.reduce((sum, value) => sum.add(value), Quad.ZERO);

@@ -1,12 +1,9 @@
 import type { Particle } from '../contracts/particle.js';
 import type { LegSet, Process } from '../contracts/process.js';
-import { exchangesOf } from '../numeric/permutation.js';
+import { exchangesOf } from '../support/numeric/permutation.js';
 
-export function legsOf(set: LegSet): number[] {
-  const legs: number[] = [];
-  for (let leg = 0; set >> leg; leg++) if ((set >> leg) & 1) legs.push(leg);
-  return legs;
-}
+export { isMassiveVector, isMasslessVector } from '../model/vectors.js';
+export { legsOf } from '../support/numeric/leg-sets.js';
 
 export function allLegs(process: Process): LegSet {
   return 2 ** (process.initial.length + process.final.length) - 1;
@@ -20,14 +17,6 @@ export function externalParticles(process: Process): Particle[] {
 /** The particles by leg, with each final one crossed into an incoming antiparticle. */
 export function incomingParticles(process: Process): Particle[] {
   return [...process.initial, ...process.final.map((particle) => particle.anti)];
-}
-
-export function isMassiveVector({ spin, mass }: Particle): boolean {
-  return spin === 'vector' && mass.hi > 0;
-}
-
-export function isMasslessVector({ spin, mass }: Particle): boolean {
-  return spin === 'vector' && mass.hi === 0;
 }
 
 /** The final legs that an s-channel line turns into; undefined for a line that runs between the two beams. */

@@ -1,5 +1,5 @@
 import type { Momenta, Process } from '../contracts/process.js';
-import type { Random } from '../numeric/random.js';
+import type { Random } from '../support/numeric/random.js';
 import { externalParticles } from './legs.js';
 
 function direction(random: Random): number[] {

@@ -1,9 +1,9 @@
-import type { ParticleWord, ProcessCard } from '../card/card.js';
+import type { ParticleWord, ProcessCard } from '../contracts/card.js';
 import type { Model } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { Process } from '../contracts/process.js';
 import type { Orders } from '../contracts/vertex.js';
-import { didYouMean, InputError } from '../errors/index.js';
+import { didYouMean, InputError } from '../support/errors/index.js';
 import { resolveSpins } from './spins.js';
 
 const MAX_LEGS = 10;

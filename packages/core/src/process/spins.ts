@@ -1,7 +1,7 @@
-import type { ProcessCard } from '../card/card.js';
+import type { ProcessCard } from '../contracts/card.js';
 import type { Helicity, Particle } from '../contracts/particle.js';
 import type { Process, SpinState } from '../contracts/process.js';
-import { InputError } from '../errors/index.js';
+import { InputError } from '../support/errors/index.js';
 import { externalParticles } from './legs.js';
 
 type Place = readonly string[];

@@ -1,18 +1,20 @@
 import { compileGuardedAmplitude } from '../amplitude/index.js';
-import type { Card } from '../card/card.js';
+import type { Card } from '../contracts/card.js';
 import type { AmplitudeOptions, Widths } from '../contracts/amplitude.js';
 import type { Integrator } from '../contracts/integrator.js';
 import type { Kinematics, KinematicsContext } from '../contracts/kinematics.js';
 import type { Remark } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { Process } from '../contracts/process.js';
-import { cutLongLivedDecays, keepWardIdentities, refuseSingularities, resolveCuts } from '../cuts/index.js';
-import { InputError } from '../errors/index.js';
-import type { Registry } from '../plugins/registry.js';
+import { cutLongLivedDecays, refuseSingularities, resolveCuts } from '../cuts/index.js';
+import { InputError } from '../support/errors/index.js';
+import type { Registry } from '../contracts/registry.js';
 import { collisionEnergy, symmetryFactor } from '../process/index.js';
-import { prepare, type Setup } from '../setup/index.js';
+import type { Setup } from '../contracts/setup.js';
+import { keepWardIdentities } from '../widths/ward-identities.js';
+import { prepare } from './prepare.js';
 import { representative } from '../widths/card-widths.js';
-import { RateIntegrand } from './integrand.js';
+import { RateIntegrand } from '../integrand/rate.js';
 
 const DEFAULT_SEED = 1;
 

@@ -1,4 +1,4 @@
-import { InputError } from '../errors/index.js';
+import { InputError } from '../support/errors/index.js';
 
 /** The result or the error of a chunk, as plain JSON, since an error loses its class between threads. */
 export type ChunkOutcome<Result = unknown> =

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
-import type { Card } from '../card/card.js';
+import type { Card } from '../contracts/card.js';
 import type { EventWriter } from '../contracts/events.js';
-import type { Registry } from '../plugins/registry.js';
+import type { Registry } from '../contracts/registry.js';
 
 /** Higher levels take three times as long on columns of digits, for a tenth less. */
 const GZIP_LEVEL = 3;

@@ -1,6 +1,6 @@
-import type { Card } from '../card/card.js';
+import type { Card } from '../contracts/card.js';
 import type { EventRun } from '../contracts/events.js';
-import { InputError } from '../errors/index.js';
+import { InputError } from '../support/errors/index.js';
 import { describeProcess } from '../process/index.js';
 import { representative, widthChoices } from '../widths/card-widths.js';
 import { slhaWithDecays, type DecayTable } from '../widths/index.js';

@@ -1,13 +1,13 @@
 import { readdirSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Card } from '../card/card.js';
+import type { Card } from '../contracts/card.js';
 import type { Remark } from '../contracts/model.js';
-import { cardKey } from './card-key.js';
-import { Checkpoints } from './files/checkpoints.js';
-import { writing } from './files/disk-error.js';
-import { startsWith, type Extent } from './files/growing-file.js';
-import { setAside } from './files/set-aside.js';
-import { readStored, writeStored, type Label, type Stored } from './files/stored.js';
+import { cardKey } from '../store/card-key.js';
+import { Checkpoints } from '../store/checkpoints.js';
+import { writing } from '../store/disk-error.js';
+import { startsWith, type Extent } from '../store/growing-file.js';
+import { setAside } from '../store/set-aside.js';
+import { readStored, writeStored, type Label, type Stored } from '../store/stored.js';
 import type { Store } from './options.js';
 import type { EventChunk } from './sampler.js';
 

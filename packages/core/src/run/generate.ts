@@ -4,7 +4,7 @@ import type { Plot, Plots } from '../contracts/plots.js';
 import { bytesOf, encode, eventFormatOf } from './event-format.js';
 import { eventCountOf, eventRunOf, refuseVanishing } from './event-run.js';
 import { EventStore, type EventRecord, type EventTotal } from './event-store.js';
-import { GrowingFile, NO_EXTENT } from './files/growing-file.js';
+import { GrowingFile, NO_EXTENT } from '../store/growing-file.js';
 import type { Integration } from './integrate.js';
 import { thisThread, type RunOptions, type Store } from './options.js';
 import { EVENTS_PER_CHUNK, type EventChunk } from './sampler.js';

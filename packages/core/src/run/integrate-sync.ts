@@ -1,7 +1,7 @@
-import type { Card } from '../card/card.js';
+import type { Card } from '../contracts/card.js';
 import type { Estimate } from '../contracts/integrator.js';
 import type { Remark } from '../contracts/model.js';
-import type { Registry } from '../plugins/registry.js';
+import type { Registry } from '../contracts/registry.js';
 import { calculationOf } from './calculation.js';
 import { finalEstimate, firstStage, RoundTotal } from './rounds.js';
 import { Sampler } from './sampler.js';

@@ -1,12 +1,12 @@
-import type { Card } from '../card/card.js';
+import type { Card } from '../contracts/card.js';
 import type { Cut } from '../contracts/cuts.js';
 import type { Estimate } from '../contracts/integrator.js';
 import type { Remark } from '../contracts/model.js';
 import type { Plot } from '../contracts/plots.js';
-import type { Registry } from '../plugins/registry.js';
-import type { Setup } from '../setup/index.js';
+import type { Registry } from '../contracts/registry.js';
+import type { Setup } from '../contracts/setup.js';
 import { calculationOf } from './calculation.js';
-import type { Checkpoints } from './files/checkpoints.js';
+import type { Checkpoints } from '../store/checkpoints.js';
 import { IntegrationStore, type TimedStage } from './integration-store.js';
 import { thisThread, type IntegrateOptions } from './options.js';
 import { finalEstimate, firstStage, RoundTotal } from './rounds.js';

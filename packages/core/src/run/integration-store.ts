@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import type { Card } from '../card/card.js';
+import type { Card } from '../contracts/card.js';
 import type { Remark } from '../contracts/model.js';
-import { cardKey } from './card-key.js';
+import { cardKey } from '../store/card-key.js';
 import { eventFilesIn } from './event-store.js';
-import { Checkpoints } from './files/checkpoints.js';
-import { setAside } from './files/set-aside.js';
-import { readStored, writeStored, type Label, type Stored } from './files/stored.js';
+import { Checkpoints } from '../store/checkpoints.js';
+import { setAside } from '../store/set-aside.js';
+import { readStored, writeStored, type Label, type Stored } from '../store/stored.js';
 import type { Store } from './options.js';
 import type { Stage } from './rounds.js';
 

@@ -1,7 +1,7 @@
 import type { PlotsFactory } from '../contracts/plots.js';
-import type { Setup } from '../setup/index.js';
-import type { Program } from './card-key.js';
-import type { Runner } from './executor.js';
+import type { Setup } from '../contracts/setup.js';
+import type { Program } from '../store/card-key.js';
+import type { Runner } from '../contracts/executor.js';
 
 /** Where the results of a card are kept. The caller holds the folder, through `withFolder`. */
 export interface Store {

@@ -1,7 +1,7 @@
 import type { Estimate } from '../contracts/integrator.js';
 import type { PlotTally } from '../contracts/plots.js';
 import { describeCut } from '../cuts/index.js';
-import { ClosedError, InputError } from '../errors/index.js';
+import { ClosedError, InputError } from '../support/errors/index.js';
 import type { Calculation } from './calculation.js';
 import type { Round, RoundChunk, Sampler } from './sampler.js';
 import { spoiltCancellations } from './spoilt-cancellations.js';

@@ -2,13 +2,13 @@ import type { Event, EventRun } from '../contracts/events.js';
 import type { Observer, UnweightedPoints } from '../contracts/integrator.js';
 import type { Remark } from '../contracts/model.js';
 import type { PlotFiller, Plots, PlotsFactory, PlotTally } from '../contracts/plots.js';
-import { InputError } from '../errors/index.js';
+import { InputError } from '../support/errors/index.js';
 import { eventBuilder } from '../events/event-builder.js';
-import { randomStream } from '../numeric/random.js';
-import type { Registry } from '../plugins/registry.js';
+import { randomStream } from '../support/numeric/random.js';
+import type { Registry } from '../contracts/registry.js';
 import type { Calculation } from './calculation.js';
 import { encode, eventFormatOf } from './event-format.js';
-import type { Perform } from './executor.js';
+import type { Perform } from '../contracts/executor.js';
 
 /** Fixed, since the events of a seed depend on where its chunks end. */
 export const EVENTS_PER_CHUNK = 500;

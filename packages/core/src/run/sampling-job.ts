@@ -1,8 +1,8 @@
-import type { Card } from '../card/card.js';
+import type { Card } from '../contracts/card.js';
 import type { PlotsFactory } from '../contracts/plots.js';
 import { representative } from '../widths/card-widths.js';
 import { calculationOf, type Calculation } from './calculation.js';
-import type { Job, Task } from './executor.js';
+import type { Job, Task } from '../contracts/executor.js';
 import { Sampler, type EventChunk, type EventOrder, type Round, type RoundChunk } from './sampler.js';
 
 export const SAMPLING = 'sampling';

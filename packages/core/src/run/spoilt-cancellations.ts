@@ -4,7 +4,7 @@ import type { Remark } from '../contracts/model.js';
 import { mass } from '../cuts/observables.js';
 import { lightestMassiveVector } from '../graphs/graph-set.js';
 import { carriesWidth, propagatorsOf } from '../graphs/index.js';
-import { randomStream } from '../numeric/random.js';
+import { randomStream } from '../support/numeric/random.js';
 import { externalParticles, isMassiveVector, legsOf, timelikeLegs } from '../process/legs.js';
 import type { Calculation } from './calculation.js';
 

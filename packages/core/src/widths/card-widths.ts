@@ -1,7 +1,7 @@
-import type { Card } from '../card/card.js';
+import type { Card } from '../contracts/card.js';
 import type { Model } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
-import { InputError } from '../errors/index.js';
+import { InputError } from '../support/errors/index.js';
 import { resolveParticle } from '../process/resolve.js';
 
 /** Where a particle's width comes from. */

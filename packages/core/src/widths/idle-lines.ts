@@ -1,10 +1,10 @@
 import { compileAmplitude } from '../amplitude/compile.js';
-import type { Card } from '../card/card.js';
+import type { Card } from '../contracts/card.js';
 import type { Widths } from '../contracts/amplitude.js';
 import type { GraphSet } from '../contracts/graphs.js';
 import type { Particle } from '../contracts/particle.js';
 import { carriesWidth, propagatorsOf, selectGraphs } from '../graphs/index.js';
-import { randomStream } from '../numeric/random.js';
+import { randomStream } from '../support/numeric/random.js';
 import { collisionEnergy, massOf } from '../process/conservation.js';
 import { externalParticles, legsOf, timelikeLegs } from '../process/legs.js';
 import { randomPoints } from '../process/random-points.js';

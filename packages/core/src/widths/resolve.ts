@@ -1,4 +1,4 @@
-import type { Card } from '../card/card.js';
+import type { Card } from '../contracts/card.js';
 import type { Widths } from '../contracts/amplitude.js';
 import type { GraphSet } from '../contracts/graphs.js';
 import type { Model, Remark } from '../contracts/model.js';

@@ -1,7 +1,7 @@
 import type { Model } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
-import type { SlhaDecay } from '../slha/file.js';
-import { formatSlha } from '../slha/format.js';
+import type { SlhaDecay } from '../contracts/slha.js';
+import { formatSlha } from '../formats/slha/format.js';
 import type { DecayChannel } from './channel.js';
 
 /** A particle's total width in GeV, with its channels if they are known. */

@@ -1,8 +1,8 @@
 import type { Colour, ColourFactor, Particle } from '@grace-susy/core';
 import { expect, it } from 'vitest';
-import { ColourBasis, colourMatrix } from '../../src/colour/basis.js';
-import { ColourAlgebra } from '../../src/colour/colour-algebra.js';
-import { colourRelations } from '../../src/colour/relations.js';
+import { ColourBasis, colourMatrix } from '../../src/model/colour/basis.js';
+import { ColourAlgebra } from '../../src/model/colour/colour-algebra.js';
+import { colourRelations } from '../../src/model/colour/relations.js';
 
 const factor = (kind: ColourFactor['kind'], ...indices: number[]): ColourFactor => ({ kind, indices });
 

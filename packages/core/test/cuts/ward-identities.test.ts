@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { keepWardIdentities } from '../../src/cuts/index.js';
-import { nearRealVectors } from '../../src/cuts/singularities/near-real-vectors.js';
+import { nearRealVectors } from '../../src/widths/near-real-vectors.js';
 import { integrateSync, propagatorsOf } from '../../src/host.js';
 import { registry } from '../run/cards.js';
 import { contextOf, WIDTHS } from './context.js';

@@ -1,8 +1,8 @@
 import { checkGauge, randomStream } from '@grace-susy/core';
 import type { Particle, Random, Vertex } from '@grace-susy/core';
 import { expect, test } from 'vitest';
-import { vertexName } from '../../src/gauge/sweep/coverage.js';
-import { LegChecker } from '../../src/gauge/sweep/leg-checker.js';
+import { vertexName } from '../../src/checks/gauge/sweep/coverage.js';
+import { LegChecker } from '../../src/checks/gauge/sweep/leg-checker.js';
 import { comfortableEnergy, crossed, sweepModel, withWrongVertex } from './models.js';
 
 const model = sweepModel();

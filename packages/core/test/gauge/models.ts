@@ -3,8 +3,8 @@ import { compileAmplitude, derivative, difference, findGraphs, product, resolveP
 import type { AmplitudeOptions, GraphSet, Model, Particle, Process, Vertex } from '@grace-susy/core';
 import fc from 'fast-check';
 import { parse } from 'yaml';
-import { vertexName } from '../../src/gauge/sweep/coverage.js';
-import { LegSets } from '../../src/gauge/sweep/leg-sets.js';
+import { vertexName } from '../../src/checks/gauge/sweep/coverage.js';
+import { LegSets } from '../../src/checks/gauge/sweep/leg-sets.js';
 import { extended, modelOf } from '../model/models.js';
 
 /** The points at which every vertex is switched on. */

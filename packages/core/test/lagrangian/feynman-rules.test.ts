@@ -18,10 +18,10 @@ import {
   type Expression,
   type LagrangianContext,
 } from '@grace-susy/core';
-import { permuteVertex } from '../../src/lagrangian/vertex-algebra.js';
+import { permuteVertex } from '../../src/model/lagrangian/vertex-algebra.js';
 import { fermionGenerations, gaugeGroups, higgsDoublet } from '@grace-susy/model-sm';
 import { describe, expect, test } from 'vitest';
-import { areEqual } from '../../src/lagrangian/vertex-algebra.js';
+import { areEqual } from '../../src/model/lagrangian/vertex-algebra.js';
 import { extended, modelOf, squaredAmplitude, verticesOf } from '../model/models.js';
 
 const FIELDS = [

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import anomalous from '../../../../examples/plugins/anomalous-couplings.js';
 import zPrime from '../../../../examples/plugins/z-prime.js';
-import { plainAmplitude } from '../../src/reference/index.js';
+import { plainAmplitude } from '../../src/checks/plain/index.js';
 import { anyProcess, comfortableEnergy, processOf, sweepModel, valuesOf } from '../gauge/models.js';
 import { modelOf } from '../model/models.js';
 

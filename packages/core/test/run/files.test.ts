@@ -7,7 +7,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { scratch } from '../../../../test/grace.js';
 import { resumable, withFolder, writeResult, writeWhole } from '../../src/host.js';
 import { InputError } from '../../src/index.js';
-import { readStored, writeStored } from '../../src/run/files/stored.js';
+import { readStored, writeStored } from '../../src/store/stored.js';
 import { thisThread } from '../../src/run/options.js';
 
 const read = (...path: string[]) => readFileSync(join(...path), 'utf8');

@@ -5,7 +5,7 @@ import smPlugin from '@grace-susy/model-sm';
 import { integrateSync } from '../../src/host.js';
 import { integrate, observablesPlugin, Registry, type Card } from '../../src/index.js';
 import { calculationOf } from '../../src/run/calculation.js';
-import { RateIntegrand } from '../../src/run/integrand.js';
+import { RateIntegrand } from '../../src/integrand/rate.js';
 import { workerCard } from '../../src/run/sampling-job.js';
 import { ALPHA, MUON_PAIR, registry } from './cards.js';
 

@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
-import { InputError } from '../../src/errors/index.js';
-import { formatSlha, parseSlha, readSlha } from '../../src/slha/index.js';
+import { InputError } from '../../src/support/errors/index.js';
+import { formatSlha, parseSlha, readSlha } from '../../src/formats/slha/index.js';
 
 const CLEAN = `BLOCK MODSEL
  1 1

@@ -1,7 +1,7 @@
 import { randomStream, type Model, type Particle, type Vertex } from '@grace-susy/core';
 import { Complex } from 'complex.js';
 import { expect, test } from 'vitest';
-import { contract, factorTensor } from '../../../core/src/reference/colour.js';
+import { contract, factorTensor } from '../../../core/src/checks/plain/colour.js';
 import { modelOf, verticesOf } from '../../../core/test/model/models.js';
 import { scalarPotential } from './potential.js';
 

@@ -1,7 +1,7 @@
 import { verifyModel } from '@grace-susy/core';
 import { describe, expect, test } from 'vitest';
 import { scratch } from '../../../../test/grace.js';
-import { collect } from '../../../core/src/lagrangian/collect.js';
+import { collect } from '../../../core/src/model/lagrangian/collect.js';
 import { modelOf, squaredAmplitude, verticesOf } from '../../../core/test/model/models.js';
 
 const model = modelOf({});

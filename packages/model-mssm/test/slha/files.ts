@@ -1,5 +1,5 @@
 import { parseSlha } from '@grace-susy/core/host';
-import { formatSlha } from '../../../core/src/slha/index.js';
+import { formatSlha } from '../../../core/src/formats/slha/index.js';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratch } from '../../../../test/grace.js';

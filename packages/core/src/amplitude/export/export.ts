@@ -1,7 +1,7 @@
 import type { AmplitudeOptions } from '../../contracts/amplitude.js';
 import type { GraphSet } from '../../contracts/graphs.js';
 import type { Momenta } from '../../contracts/process.js';
-import { InputError } from '../../errors/index.js';
+import { InputError } from '../../support/errors/index.js';
 import { squaredAmplitudeProgram } from '../squared-amplitude.js';
 import { Runner } from '../wasm/runner.js';
 import { cSource } from './c-source.js';

@@ -1,4 +1,4 @@
-import { SPLITTER } from '../../numeric/quad.js';
+import { SPLITTER } from '../../support/numeric/quad.js';
 import { Arithmetic, schedule, ZERO, type Kernel, type Step, type Value } from './arithmetic.js';
 
 /** hi + lo */

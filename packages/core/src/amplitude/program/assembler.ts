@@ -1,5 +1,5 @@
-import { InputError } from '../../errors/index.js';
-import type { Quad } from '../../numeric/quad.js';
+import { InputError } from '../../support/errors/index.js';
+import type { Quad } from '../../support/numeric/quad.js';
 import type { Kernel } from '../kernels/arithmetic.js';
 import type { Block } from '../kernels/blocks.js';
 import { sumKernel, sumName, type Summand } from '../kernels/sum-kernel.js';

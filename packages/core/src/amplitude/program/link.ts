@@ -1,4 +1,4 @@
-import { append } from '../../numeric/lists.js';
+import { append } from '../../support/numeric/lists.js';
 import type { Kernel } from '../kernels/arithmetic.js';
 import type { Call, Program } from './program.js';
 

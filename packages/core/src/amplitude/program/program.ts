@@ -1,4 +1,4 @@
-import type { Quad } from '../../numeric/quad.js';
+import type { Quad } from '../../support/numeric/quad.js';
 import type { Kernel } from '../kernels/arithmetic.js';
 
 /** One kernel on a list of entries. An entry is a row of offsets, one for each operand of the kernel. */

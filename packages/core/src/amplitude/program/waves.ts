@@ -1,6 +1,6 @@
-import { append } from '../../numeric/lists.js';
-import type { Quad } from '../../numeric/quad.js';
-import { QuadComplex, quadComplex, type Scalar } from '../../numeric/quad-complex.js';
+import { append } from '../../support/numeric/lists.js';
+import type { Quad } from '../../support/numeric/quad.js';
+import { QuadComplex, quadComplex, type Scalar } from '../../support/numeric/quad-complex.js';
 import { blockOf, type Block, type Shape } from '../kernels/blocks.js';
 import { COPY } from '../kernels/formulas.js';
 import { summand, type CoefficientKind, type Formula } from '../kernels/sum-kernel.js';

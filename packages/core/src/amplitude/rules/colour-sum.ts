@@ -1,8 +1,8 @@
-import { colourMatrix } from '../../colour/basis.js';
-import { colourRelations } from '../../colour/relations.js';
+import { colourMatrix } from '../../model/colour/basis.js';
+import { colourRelations } from '../../model/colour/relations.js';
 import type { Process } from '../../contracts/process.js';
-import { Quad } from '../../numeric/quad.js';
-import { QuadComplex } from '../../numeric/quad-complex.js';
+import { Quad } from '../../support/numeric/quad.js';
+import { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { externalParticles } from '../../process/legs.js';
 import { REAL } from '../kernels/blocks.js';
 import { colourFormula, COPY } from '../kernels/formulas.js';

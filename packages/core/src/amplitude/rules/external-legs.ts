@@ -1,7 +1,7 @@
 import type { Particle } from '../../contracts/particle.js';
 import type { Process, SpinState } from '../../contracts/process.js';
-import { Quad, quad } from '../../numeric/quad.js';
-import { QuadComplex } from '../../numeric/quad-complex.js';
+import { Quad, quad } from '../../support/numeric/quad.js';
+import { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { externalParticles } from '../../process/legs.js';
 import { REAL_VECTOR, VECTOR, WEYL, type Block, type Shape } from '../kernels/blocks.js';
 import { COPY, SCALE, UNITY } from '../kernels/formulas.js';

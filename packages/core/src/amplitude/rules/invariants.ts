@@ -1,7 +1,7 @@
 import type { Particle } from '../../contracts/particle.js';
 import type { LegSet, Process } from '../../contracts/process.js';
-import { Quad } from '../../numeric/quad.js';
-import { QuadComplex } from '../../numeric/quad-complex.js';
+import { Quad } from '../../support/numeric/quad.js';
+import { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { allLegs, externalParticles, legsOf, timelikeLegs } from '../../process/legs.js';
 import { REAL, REAL_VECTOR } from '../kernels/blocks.js';
 import { COPY, excessFormula, INVERSE, UNITY } from '../kernels/formulas.js';

@@ -1,10 +1,10 @@
-import { ColourBasis } from '../../colour/basis.js';
-import { ColourAlgebra, type CurrentColour } from '../../colour/colour-algebra.js';
-import type { ColourTensor } from '../../colour/tensor.js';
+import { ColourBasis } from '../../model/colour/basis.js';
+import { ColourAlgebra, type CurrentColour } from '../../model/colour/colour-algebra.js';
+import type { ColourTensor } from '../../model/colour/tensor.js';
 import type { Closing, Current, GraphSet } from '../../contracts/graphs.js';
 import type { LegSet } from '../../contracts/process.js';
-import { append } from '../../numeric/lists.js';
-import { QuadComplex } from '../../numeric/quad-complex.js';
+import { append } from '../../support/numeric/lists.js';
+import { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { allLegs, externalParticles, legsOf } from '../../process/legs.js';
 import { closingFormula, COPY } from '../kernels/formulas.js';
 import { Assembler } from '../program/assembler.js';

@@ -1,8 +1,8 @@
 import type { Propagator } from '../../contracts/graphs.js';
 import type { Particle } from '../../contracts/particle.js';
 import type { Gauge, LegSet } from '../../contracts/process.js';
-import { Quad } from '../../numeric/quad.js';
-import { QuadComplex, quadComplex } from '../../numeric/quad-complex.js';
+import { Quad } from '../../support/numeric/quad.js';
+import { QuadComplex, quadComplex } from '../../support/numeric/quad-complex.js';
 import { opposite } from '../kernels/blocks.js';
 import { COPY, LONGITUDINAL, SCALE, slashFormula } from '../kernels/formulas.js';
 import type { Assembler } from '../program/assembler.js';

@@ -1,5 +1,5 @@
 import type { GraphSet } from '../../contracts/graphs.js';
-import { InputError } from '../../errors/index.js';
+import { InputError } from '../../support/errors/index.js';
 import { describeProcess, externalParticles } from '../../process/legs.js';
 import type { SpinChoices } from './external-legs.js';
 

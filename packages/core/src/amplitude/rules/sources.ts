@@ -1,10 +1,10 @@
-import { ColourBasis } from '../../colour/basis.js';
-import type { ColourAlgebra, CurrentColour } from '../../colour/colour-algebra.js';
+import { ColourBasis } from '../../model/colour/basis.js';
+import type { ColourAlgebra, CurrentColour } from '../../model/colour/colour-algebra.js';
 import type { Current, Fusion } from '../../contracts/graphs.js';
 import type { LegSet } from '../../contracts/process.js';
-import { append } from '../../numeric/lists.js';
-import { signOf } from '../../numeric/permutation.js';
-import { QuadComplex } from '../../numeric/quad-complex.js';
+import { append } from '../../support/numeric/lists.js';
+import { signOf } from '../../support/numeric/permutation.js';
+import { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { legsOf } from '../../process/legs.js';
 import type { Shape } from '../kernels/blocks.js';
 import { COPY } from '../kernels/formulas.js';

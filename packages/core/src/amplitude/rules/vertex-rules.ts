@@ -1,6 +1,6 @@
-import { colourPhase } from '../../colour/vertex-colour.js';
+import { colourPhase } from '../../model/colour/vertex-colour.js';
 import type { ColourFactor, LorentzFactor, Vertex } from '../../contracts/vertex.js';
-import type { QuadComplex } from '../../numeric/quad-complex.js';
+import type { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { opposite, type Shape } from '../kernels/blocks.js';
 import {
   lorentzFormula,

@@ -1,7 +1,7 @@
 import type { WidthScheme } from '../../contracts/amplitude.js';
 import type { Cut } from '../../contracts/cuts.js';
 import type { KinematicsContext } from '../../contracts/kinematics.js';
-import { ClosedError, InputError } from '../../errors/index.js';
+import { ClosedError, InputError } from '../../support/errors/index.js';
 import { propagatorsOf } from '../../graphs/index.js';
 import { describeProcess } from '../../process/legs.js';
 import { OBSERVABLES } from '../observables.js';

@@ -1,5 +1,5 @@
 import type { Cut, Observable } from '../../contracts/cuts.js';
-import { type Random, randomStream } from '../../numeric/random.js';
+import { type Random, randomStream } from '../../support/numeric/random.js';
 import { OBSERVABLES } from '../observables.js';
 import { miss, passes, totalMiss, type Trial, tryPoints } from './misses.js';
 import type { Surface } from './surfaces.js';

@@ -1,4 +1,4 @@
-import { API_VERSION, type Plugin } from '../../plugins/plugin.js';
+import { API_VERSION, type Plugin } from '../../contracts/plugin.js';
 import { hepMc3Writer } from './hepmc3.js';
 import { lesHouchesWriter } from './les-houches.js';
 

@@ -1,0 +1,94 @@
+import { availableParallelism } from 'node:os';
+import { InputError } from '@grace-susy/core';
+import { keyForm } from './draft.js';
+import type { Override } from './overrides.js';
+import { pathFrom } from '../plugins/paths.js';
+import { allows, CARD_SCHEMA } from './schema.js';
+
+export interface Flag {
+  /** In commander's syntax, such as `--precision <kind>`. */
+  readonly syntax: string;
+  readonly description: string;
+  readonly choices?: readonly string[];
+  /** Whether it may be given several times, which makes its value a list. */
+  readonly repeatable?: boolean;
+}
+
+/** By camel-case name, as commander gives them. */
+export type Flags = Readonly<Record<string, string | string[] | boolean | undefined>>;
+
+interface CommonFlag extends Flag {
+  /** Whether commands that take no cards have it too. */
+  readonly everywhere?: boolean;
+  /** The keys of the card that it overrides. */
+  readonly place?: readonly string[];
+}
+
+export const CARD_FLAGS: readonly CommonFlag[] = [
+  {
+    syntax: '--set <name=value>',
+    description: 'set a parameter, or a key such as widthScheme or widths.Z (repeatable)',
+    repeatable: true,
+  },
+  { syntax: '--model <name>', description: "sm, mssm, rpv or a plugin's model", place: ['model'] },
+  { syntax: '--slha <file>', description: 'take the spectrum from an SLHA file', place: ['slha'] },
+  { syntax: '--process <legs>', description: 'a process, such as "e- e+ > mu- mu+"', place: ['process'] },
+  { syntax: '--sqrt-s <energy>', description: 'collision energy, in GeV or with a unit', place: ['sqrtS'] },
+  { syntax: '--kinematics <name>', description: "auto, a code such as 2302, or a plugin's", place: ['kinematics'] },
+  { syntax: '--gauge <kind>', description: 'unitary or covariant', place: ['gauge'] },
+  { syntax: '--accuracy <relative>', description: 'such as 0.001 or 0.1%', place: ['integration', 'accuracy'] },
+  { syntax: '--events <count>', description: 'number of events', place: ['events', 'count'] },
+  { syntax: '--format <name>', description: "of events: lhe, hepmc3 or a plugin's", place: ['events', 'format'] },
+  { syntax: '--gzip', description: 'compress the events', place: ['events', 'gzip'] },
+  { syntax: '--seed <integer>', description: 'seed of all random numbers', place: ['seed'] },
+  {
+    syntax: '--plugin <path-or-package>',
+    description: "load a plugin beside the card's (repeatable)",
+    repeatable: true,
+    everywhere: true,
+  },
+];
+
+export const RUN_FLAGS: readonly CommonFlag[] = [
+  { syntax: '--threads <count>', description: 'number of threads (default: all cores)' },
+  { syntax: '--out <folder>', description: 'folder for the files (default: grace-output/<card name>)' },
+  { syntax: '--json', description: 'print one JSON object a card, each on a line', everywhere: true },
+];
+
+const MAX_THREADS = 1024;
+
+export const wordsOf = (flag: Flags[string]): string[] => (Array.isArray(flag) ? flag : []);
+
+/** The card's keys that take one word. The others, such as `xi`, may well be the name of a plugin's parameter. */
+const PLAIN_KEYS = Object.entries(CARD_SCHEMA.properties!)
+  .filter(([, schema]) => allows(schema, 'string') || !(allows(schema, 'object') || allows(schema, 'array')))
+  .map(([key]) => keyForm(key));
+
+function overrideOf(origin: string, place: readonly string[], value: string): Override {
+  const key = place.map(keyForm).join();
+  return { origin, place: place.length > 1 ? place : [key], value: key === 'slha' ? pathFrom('.', value) : value };
+}
+
+function assignment(word: string): Override {
+  const [, name, value] = /^([^=]+)=(.+)$/s.exec(word) ?? [];
+  if (!name) throw new InputError(`--set ${word}: write NAME=VALUE, such as --set tanbe=10.`);
+  const keys = name.trim().split('.');
+  const isKey = keys.length > 1 || PLAIN_KEYS.includes(keyForm(name));
+  return overrideOf(`--set ${word}`, isKey ? keys : ['parameters', ...keys], value);
+}
+
+export function overridesOf(flags: Flags): Override[] {
+  const plain = CARD_FLAGS.flatMap(({ syntax, place }) => {
+    const [name] = syntax.split(' ');
+    const value = flags[name.slice(2).replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())];
+    if (!place || value === undefined) return [];
+    return [overrideOf(name, place, `${value}`)];
+  });
+  return [...plain, ...wordsOf(flags.set).map(assignment)];
+}
+
+export function threadsOf({ threads = availableParallelism().toString() }: Flags): number {
+  const count = Number(threads);
+  if (Number.isInteger(count) && count >= 1 && count <= MAX_THREADS) return count;
+  throw new InputError(`--threads: expected a whole number from 1 to ${MAX_THREADS}, but found "${threads}".`);
+}

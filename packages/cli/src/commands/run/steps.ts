@@ -1,0 +1,77 @@
+// The steps that `integrate`, `generate` and `run` share, with the files that each leaves in the card's folder.
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+import { generate, InputError, integrate } from '@grace-susy/core';
+import { writeResult } from '@grace-susy/core/host';
+import type { Generation, Integration, Plot, Remark, Runner, Setup, Store } from '@grace-susy/core';
+import { createPlots, formatPlotsCsv, formatPlotsJson } from '@grace-susy/integrator';
+import type { Invocation } from '../frame/command.js';
+import { programOf } from '../../plugins/code-digests.js';
+import { localRunner, runnerFor } from '../../execution/runner.js';
+
+export const REPORT_FILE = 'report.html';
+const PLOT_FORMATS = { 'histograms.json': formatPlotsJson, 'histograms.csv': formatPlotsCsv };
+
+/** Earlier events make way for new results, and would be gone when the spectrum is read again. */
+function refuseOwnEvents({ card: { slha }, out }: Invocation): void {
+  if (!slha || dirname(slha) !== out || !basename(slha).startsWith('events.')) return;
+  throw new InputError('The spectrum is in the events that this run replaces. Choose another folder with --out.', [
+    'slha',
+  ]);
+}
+
+export class Steps {
+  private readonly store: Store;
+  private readonly threads: Runner;
+  private readonly eventRunner: Runner;
+
+  constructor(private readonly invocation: Invocation) {
+    refuseOwnEvents(invocation);
+    const products = [...Object.keys(PLOT_FORMATS), REPORT_FILE];
+    this.store = { folder: invocation.out, program: programOf(invocation.card), products };
+    this.threads = localRunner(invocation);
+    this.eventRunner = runnerFor(invocation, this.threads);
+    // A mistyped format is refused now, and not after the integration.
+    const format = invocation.card.events?.format;
+    if (format) invocation.registry.get('eventWriters', format, ['events', 'format']);
+  }
+
+  /** Always on this machine: its rounds are too short for a queue. */
+  async integrate(prepared?: (setup: Setup, sqrtS: number) => void): Promise<Integration> {
+    const { card, registry, progress } = this.invocation;
+    const integration = await integrate(card, registry, {
+      store: this.store,
+      runner: this.threads,
+      createPlots,
+      prepared,
+      progress: (done) => progress.update('integration', done),
+    });
+    if (!card.scan?.length) return integration;
+    const axes = card.scan.map(({ over }) => over).join(' and ');
+    const text = `This is one point, with ${axes} as in the rest of the card or by default. "grace scan" follows the axes.`;
+    return { ...integration, remarks: [{ level: 'note', text }, ...integration.remarks] };
+  }
+
+  generate(integration: Integration): Promise<Generation> {
+    // V8 lets written chunks pile up to four times the live heap, which a long run reaches and a short one does not.
+    setFlagsFromString('--heap-growing-percent=60');
+    const progress = (done: number): void => this.invocation.progress.update('events', done);
+    return generate(integration, { store: this.store, runner: this.eventRunner, progress });
+  }
+
+  /** The histograms with events take the place of those without, and never the other way round. */
+  async writePlots(integration: Integration, withEvents?: Plot[]): Promise<Remark[]> {
+    const plots = withEvents ?? integration.plots();
+    const remarks: Remark[] = [];
+    for (const [name, format] of Object.entries(PLOT_FORMATS)) {
+      const path = join(this.store.folder, name);
+      if (existsSync(path)) {
+        if (!withEvents && integration.reused) continue;
+        if (withEvents && readFileSync(path, 'utf8') === (await format(integration.plots()))) rmSync(path);
+      }
+      remarks.push(...writeResult(path, await format(plots)));
+    }
+    return remarks;
+  }
+}

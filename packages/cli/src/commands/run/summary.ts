@@ -1,0 +1,88 @@
+import { relative } from 'node:path';
+import { describeProcess, type Generation, type Integration, type Iteration } from '@grace-susy/core';
+import { columns } from '../../terminal/columns.js';
+import { measured } from '../../terminal/wording.js';
+
+/** So that a table fits one screen. */
+const MOST_ITERATIONS = 14;
+/** What building and writing one event costs beyond its trials, roughly. */
+const SECONDS_PER_EVENT = 2e-5;
+const TRIAL_BINS = [1, 2, 5, 10, 20, 50, 100, 1000, Infinity];
+
+const percent = (share: number): string => `${Number((100 * share).toPrecision(2))} %`;
+const plural = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
+export function shortPath(path: string): string {
+  const near = relative(process.cwd(), path);
+  return near.startsWith('..') ? path : near || '.';
+}
+
+export function processRows({ setup, sqrtS, unit }: Integration): [string, string][] {
+  const energy = unit === 'pb' ? ` at √s = ${sqrtS} GeV` : '';
+  return [
+    ['Process', `${describeProcess(setup.process)}${energy}`],
+    ['Model', `${setup.model.name}, ${plural(setup.graphs.count, 'graph')} in ${setup.graphs.gauge.kind} gauge`],
+  ];
+}
+
+export function integrationRow({ estimate, kinematics, widthScheme }: Integration): [string, string] {
+  const chiSquared = estimate.iterations.at(-1)?.cumulative.chiSquaredPerDof;
+  const fit = chiSquared ? `, χ²/dof ${chiSquared.toFixed(2)}` : '';
+  return ['Integration', `${plural(estimate.calls, 'point')}${fit}; kinematics ${kinematics}, widths ${widthScheme}`];
+}
+
+export function resultRow({ estimate, unit }: Integration): [string, string] {
+  const { value, uncertainty, accuracyReached } = estimate;
+  const shortfall = accuracyReached
+    ? ''
+    : `  (${percent(uncertainty / value)}: the accuracy asked for was NOT reached)`;
+  return [unit === 'pb' ? 'Cross section' : 'Width', `${measured(value, uncertainty)} ${unit}${shortfall}`];
+}
+
+/** At the pace of the integration. */
+function expectedSeconds({ estimate, seconds }: Integration, events: number): number | undefined {
+  const calls = estimate.iterations.reduce((sum, { calls }) => sum + calls, 0) || estimate.calls;
+  return estimate.efficiency > 0 ? events * (seconds / calls / estimate.efficiency + SECONDS_PER_EVENT) : undefined;
+}
+
+export function expectationRows(integration: Integration, events: number): [string, string][] {
+  const seconds = expectedSeconds(integration, events);
+  if (seconds === undefined) return [];
+  const time = `about ${Number(seconds.toPrecision(2))} s for ${plural(events, 'event')}`;
+  return [['Generation', `expected efficiency ${percent(integration.estimate.efficiency)}, ${time}`]];
+}
+
+export function efficiencyOf({ count, trials }: Generation): number {
+  return count / (trials.reduce((sum, [taken, events]) => sum + taken * events, 0) || 1);
+}
+
+export function eventRows(generation: Generation): [string, string][] {
+  const { count, trials, repeated } = generation;
+  const shares = TRIAL_BINS.flatMap((top, bin) => {
+    const bottom = bin === 0 ? 0 : TRIAL_BINS[bin - 1] + 1;
+    const inBin = trials.reduce((sum, [taken, events]) => sum + (taken >= bottom && taken <= top ? events : 0), 0);
+    const range = top === Infinity ? `${bottom}+` : top <= 2 ? top : `${bottom}-${top}`;
+    return inBin > 0 ? [`${range}: ${percent(inBin / count)}`] : [];
+  });
+  const repeats = repeated > 0 ? `; ${repeated} repeated to compensate for large weights` : '';
+  return [
+    ['Events', `${count.toLocaleString('en')}, efficiency ${percent(efficiencyOf(generation))}${repeats}`],
+    ['Trials', shares.join(', ')],
+  ];
+}
+
+/** The first and the last iterations; `integration.json` and the report have all. */
+export function iterationTable(iterations: readonly Iteration[]): string {
+  const rows = iterations.map(({ step, calls, value, uncertainty, cumulative }, k) => [
+    String(k + 1),
+    step,
+    String(calls),
+    measured(value, uncertainty),
+    measured(cumulative.value, cumulative.uncertainty),
+    cumulative.chiSquaredPerDof ? cumulative.chiSquaredPerDof.toFixed(2) : '-',
+  ]);
+  const hidden = rows.length - MOST_ITERATIONS;
+  if (hidden > 1) rows.splice(MOST_ITERATIONS / 2, hidden, ['…', `${hidden} more`]);
+  return columns([['', 'step', 'calls', 'this iteration', 'cumulative', 'χ²/dof'], ...rows]);
+}

@@ -1,0 +1,24 @@
+// A worker reads the card's files anew, on a cluster perhaps hours later. An edit in between must not reach a result.
+import { type Card, InputError, type Runner, type Task } from '@grace-susy/core';
+import { spectrumDigest } from '@grace-susy/core/host';
+import { codeOf, type Digests, fileDigest } from '../plugins/code-digests.js';
+
+export const spectrumSource = ({ slha }: Card): Digests => (slha ? { [slha]: spectrumDigest(slha) } : {});
+
+export function refuseChanges({ card, sources = {} }: Pick<Task, 'card' | 'sources'>): void {
+  for (const [file, expected] of Object.entries(sources)) {
+    if ((file === card.slha ? spectrumDigest(file) : fileDigest(file)) === expected) continue;
+    throw new InputError(`${file} has changed since the run began.`);
+  }
+}
+
+/** The runner, with tasks that say what the card's files held at this moment. */
+export function withSources(runner: Runner, card: Card): Runner {
+  const sources = Object.assign({}, ...codeOf(card), spectrumSource(card));
+  // An earlier card of this command may have loaded the code.
+  refuseChanges({ card, sources });
+  return {
+    run: (task) => runner.run({ ...task, sources }),
+    expect: (work) => runner.expect?.(work && { ...work, sources }),
+  };
+}

@@ -1,0 +1,34 @@
+import { describeProcess } from '@grace-susy/core';
+import { processFormula } from '../drawing/cataloguer.js';
+import { inlineFormula } from '../page/formula.js';
+import { html } from '../page/markup.js';
+import { ReportDocument } from './document.js';
+import type { RunReport } from './input.js';
+import { convergenceSection, eventSection, gaugeSection } from './sections/checks.js';
+import { distributionSection } from './sections/distributions.js';
+import { graphSection, processSection, spectrumSection } from './sections/process.js';
+import { isUncertain, measured, printed, quantityIn } from '../../terminal/wording.js';
+
+/** The text of `report.html` for `grace run`. */
+export function renderReport(run: RunReport): string {
+  const { setup, estimate, unit, gauge, events, plots = [] } = run;
+  const report = new ReportDocument(run);
+  const [histograms, scatterPlots] = [plots.filter(({ y }) => !y), plots.filter(({ y }) => y)];
+  report.section('Process', processSection(run));
+  report.section('Histograms', distributionSection(histograms, report));
+  report.section('Scatter plots', distributionSection(scatterPlots, report));
+  report.section('Graphs', graphSection(setup));
+  report.section('Gauge check', gauge && gaugeSection(gauge));
+  report.section('Convergence', convergenceSection(run, report));
+  report.section('Events', events && eventSection(events, report));
+  report.section('Spectrum and parameters', spectrumSection(setup));
+
+  const { value, uncertainty, calls, accuracyReached } = estimate;
+  const words = describeProcess(setup.process);
+  const accuracy = isUncertain(value, uncertainty) ? `${printed((100 * uncertainty) / value, 2)} % from ` : '';
+  const header = html`<h1>${inlineFormula(processFormula(setup.process), words)}</h1>
+    <p id="title">${setup.card.title}</p>
+    <p id="result">${quantityIn(unit)} = ${measured(value, uncertainty)} ${unit}</p>
+    <p class="faint">${accuracy}${calls} points${!accuracyReached && ', short of the accuracy asked for'}</p>`;
+  return report.render(setup.card.title ?? words, header);
+}

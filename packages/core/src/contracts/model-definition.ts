@@ -1,0 +1,107 @@
+import type { ParameterDefinition, Remark } from './model.js';
+import type { Colour, Helicity, Spin } from './particle.js';
+import type { BareVertex } from './vertex.js';
+import type { Expression, Index } from './expression.js';
+import type { Quad, Real } from '../support/numeric/quad.js';
+import type { SlhaBlock, SlhaFile } from './slha.js';
+
+export interface ParticleNames {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  /** TeX without dollar signs. */
+  readonly symbol?: string;
+}
+
+/** A mass eigenstate, with a canonical propagator. Its gauge couplings come from the Lagrangian. */
+export interface FieldDefinition extends ParticleNames {
+  readonly pdg: number;
+  readonly spin: Spin;
+  /** Left out for a real boson or a Majorana fermion. */
+  readonly anti?: ParticleNames;
+  readonly colour?: Colour;
+  readonly charge?: number;
+  /** In GeV, or the name of a parameter. Zero where left out. */
+  readonly mass?: Real | string;
+  /** In GeV. A card or a spectrum file overrides it. */
+  readonly measuredWidth?: number;
+  /** Whether it is known to exist, so that the measured widths of others count their decays into it. */
+  readonly observed?: boolean;
+  /** Only where some do not exist, as for a neutrino. */
+  readonly helicities?: readonly Helicity[];
+  /** For a Goldstone boson, the name of its vector, whose mass it takes. */
+  readonly goldstoneOf?: string;
+  /** By the name of a conservation law; zero where left out. */
+  readonly numbers?: Readonly<Record<string, number>>;
+}
+
+/** What a parameter point is made from. Parameters go by any of their names. */
+export interface ModelInputs {
+  readonly slha?: SlhaFile;
+  /** What the card itself sets. */
+  given(name: string): number | undefined;
+  /** A value that `solve` has derived; else the card's, the spectrum file's or the default. */
+  value(name: string): Quad;
+  /** Where the card sets a parameter, for an `InputError`. */
+  place(name: string): readonly string[];
+  /** Whether some part of the model lists this block in `slhaBlocks`. */
+  reads(block: string): boolean;
+  /** What `solve` returned, for the model's base or for an earlier extension. */
+  point<Point extends ModelPoint>(definition: ModelExtension<Point>): Point;
+}
+
+/** What `solve` tells the core. It may return more, for its own fields and Lagrangian. */
+export interface ModelPoint {
+  /** Inputs and derived values as they are used, by readable name. */
+  readonly values?: Readonly<Record<string, Real>>;
+  readonly remarks?: readonly Remark[];
+  /** Why this point is not exactly gauge invariant, if it is not. */
+  readonly gaugeViolation?: string;
+  /** By PDG code, in place of the spectrum file's MASS and DECAY lines: where a file has them elsewhere. */
+  readonly inFile?: ReadonlyMap<number, { readonly mass?: number; readonly width?: number }>;
+  /** The scale in GeV at which running parameters are read from a spectrum file. */
+  readonly scale?: number;
+  /** The core adds the masses that these leave out, and all widths. */
+  blocks?(): readonly SlhaBlock[];
+}
+
+export interface LagrangianContext extends ModelInputs {
+  /** The field that annihilates this particle, with a Lorentz index if it is a vector, then any colour index. */
+  field(name: string, ...indices: Index[]): Expression;
+  /** In GeV. */
+  mass(name: string): Quad;
+}
+
+/** Fields, parameters and interactions that are added to whichever model a card names. */
+export interface ModelExtension<Point extends ModelPoint = ModelPoint> {
+  readonly name: string;
+  readonly description?: string;
+  readonly parameters?: readonly ParameterDefinition[];
+  /** New coupling orders. The model's first order takes what a vertex of n legs lacks to n − 2. */
+  readonly orders?: readonly string[];
+  /** New conservation laws, beside those of charge, colour triality and fermion parity. */
+  readonly laws?: readonly { readonly name: string; readonly modulus?: number }[];
+  /** The names of the laws that the new interactions do not keep. */
+  readonly breaks?: readonly string[];
+  /** The names of entries of the Lagrangian so far that are dropped, because this one has its own version. */
+  readonly replaces?: readonly string[];
+  /** The blocks that `solve` reads, where the base model would refuse a file that has them. */
+  readonly slhaBlocks?: readonly string[];
+  /** Why the new interactions are not gauge invariant, if that is meant. The gauge check then excuses them. */
+  readonly gaugeViolation?: string;
+  /** Skips the checks at every start. For a large model whose own tests call `verifyModel`. */
+  readonly verified?: boolean;
+
+  readonly fields?: readonly FieldDefinition[] | ((inputs: ModelInputs) => readonly FieldDefinition[]);
+  /** Derives masses, mixings and couplings from the inputs. */
+  solve?(inputs: ModelInputs): Point;
+  /** Named entries, whose sum is hermitian. Terms with fewer than three fields are ignored. */
+  lagrangian?(context: LagrangianContext): Readonly<Record<string, Expression>>;
+  /** Feynman rules as they stand, each with its conjugate. */
+  vertices?(inputs: ModelInputs): readonly BareVertex[];
+}
+
+/** What a card's `model` names. */
+export interface ModelDefinition<Point extends ModelPoint = ModelPoint> extends ModelExtension<Point> {
+  /** The name of the model that this one builds on. */
+  readonly base?: string;
+}

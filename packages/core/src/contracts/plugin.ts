@@ -1,0 +1,22 @@
+import type { Observable } from './cuts.js';
+import type { EventWriter } from './events.js';
+import type { Integrator } from './integrator.js';
+import type { Kinematics } from './kinematics.js';
+import type { ModelDefinition, ModelExtension } from './model-definition.js';
+import type { Executor } from './executor.js';
+
+/** The version of the contracts that a plugin is written for. */
+export const API_VERSION = 1;
+
+/** A named plain object with any of these parts. It is the default export of its file or package. */
+export interface Plugin {
+  readonly name: string;
+  readonly apiVersion: number;
+  readonly models?: readonly ModelDefinition[];
+  readonly extensions?: readonly ModelExtension[];
+  readonly kinematics?: readonly Kinematics[];
+  readonly observables?: readonly Observable[];
+  readonly integrators?: readonly Integrator[];
+  readonly eventWriters?: readonly EventWriter[];
+  readonly executors?: readonly Executor[];
+}

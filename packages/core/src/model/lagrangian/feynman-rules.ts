@@ -1,0 +1,93 @@
+import type { Particle } from '../../contracts/particle.js';
+import type { Orders, Vertex, VertexTerm } from '../../contracts/vertex.js';
+import { fermionLegs } from './canonical-lorentz.js';
+import { collect, isTotalDerivative } from './collect.js';
+import type { Expression } from './expression.js';
+import { fieldContents } from './field-contents.js';
+import { signOf } from '../../support/numeric/permutation.js';
+import { PlaneWaves } from './plane-waves.js';
+import { permuteVertex } from './vertex-algebra.js';
+
+/** The answers so far, by the ids of the incoming particles. */
+interface Answers {
+  vertices: readonly Vertex[] | undefined;
+  next: (Answers | undefined)[] | undefined;
+}
+
+const NO_VERTICES: readonly Vertex[] = [];
+
+/** The vertices that have exactly these legs. */
+export function verticesWith(rules: Pick<FeynmanRules, 'fusions'>, [first, ...others]: readonly Particle[]): Vertex[] {
+  return rules.fusions(others).filter(({ fields }) => fields[0] === first);
+}
+
+/** The vertices of a Lagrangian, each derived when it is first asked for. */
+export class FeynmanRules {
+  private readonly answers: Answers = { vertices: undefined, next: undefined };
+
+  /**
+   * @param defaultOrder Takes what the orders of a vertex of n legs lack to n − 2.
+   * @param rounding The share of its terms below which a sum counts as zero.
+   */
+  constructor(
+    private readonly lagrangian: Expression,
+    private readonly defaultOrder: string,
+    private readonly rounding?: number,
+  ) {}
+
+  fusions(incoming: readonly Particle[]): readonly Vertex[] {
+    let answers = this.answers;
+    for (const { id } of incoming) answers = (answers.next ??= [])[id] ??= { vertices: undefined, next: undefined };
+    return (answers.vertices ??= this.inThisOrder(incoming));
+  }
+
+  /** With their legs in the order of the particles' ids. */
+  vertices(hasWantedLegs: (fields: readonly Particle[]) => boolean = () => true): Vertex[] {
+    return fieldContents(this.lagrangian)
+      .filter((fields) => fields.length > 2 && hasWantedLegs(fields))
+      .flatMap((fields) => verticesWith(this, fields));
+  }
+
+  /** The terms with two fields that turn one particle into another. The particles are then no mass eigenstates. */
+  mixings(): readonly Vertex[] {
+    return fieldContents(this.lagrangian)
+      .filter((fields) => fields.length === 2 && fields[0] !== fields[1].anti)
+      .flatMap(([first, second]) => this.derive([second]).filter(({ fields }) => fields[0] === first));
+  }
+
+  private inThisOrder(incoming: readonly Particle[]): readonly Vertex[] {
+    if (incoming.length < 2 || incoming.length >= this.lagrangian.mostFields) return NO_VERTICES;
+    if (incoming.every(({ id }, k) => k === 0 || incoming[k - 1].id <= id)) return this.derive(incoming);
+    const byId = incoming.map((_, k) => k).sort((a, b) => incoming[a].id - incoming[b].id);
+    const vertices = this.fusions(byId.map((k) => incoming[k]));
+    if (vertices.length === 0) return NO_VERTICES;
+    const order = [0, ...incoming.map((_, k) => 1 + byId.indexOf(k))];
+    return vertices.map((vertex) => permuteVertex(vertex, order));
+  }
+
+  private derive(incoming: readonly Particle[]): readonly Vertex[] {
+    const groups = new Map<string, Vertex & { terms: VertexTerm[] }>();
+    const assignments = new PlaneWaves(incoming).assignments(this.lagrangian);
+    for (const { partner, orders, coupling, lorentz, colour } of assignments) {
+      const tags = orders.filter((name) => name !== this.defaultOrder).sort();
+      const key = `${partner!.id} ${tags}`;
+      if (!groups.has(key)) {
+        groups.set(key, { fields: [partner!, ...incoming], orders: this.powers(tags, incoming.length + 1), terms: [] });
+      }
+      const anticommuted = signOf(fermionLegs(lorentz)) < 0 ? coupling.neg() : coupling;
+      groups.get(key)!.terms.push({ coupling: anticommuted, lorentz, colour });
+    }
+    if (groups.size === 0) return NO_VERTICES;
+    return [...groups.values()]
+      .map((vertex) => ({ ...vertex, terms: collect(vertex.terms, vertex.fields, this.rounding) }))
+      .filter(({ terms, fields }) => !isTotalDerivative(terms, fields, this.rounding))
+      .sort((a, b) => a.fields[0].id - b.fields[0].id);
+  }
+
+  private powers(tags: readonly string[], legs: number): Orders {
+    const powers: Record<string, number> =
+      tags.length < legs - 2 ? { [this.defaultOrder]: legs - 2 - tags.length } : {};
+    for (const name of tags) powers[name] = (powers[name] ?? 0) + 1;
+    return powers;
+  }
+}

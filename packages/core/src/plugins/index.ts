@@ -1,2 +1,0 @@
-export { API_VERSION, type Plugin } from './plugin.js';
-export { PARTS, Registry } from './registry.js';

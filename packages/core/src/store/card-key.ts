@@ -1,0 +1,37 @@
+import { statSync } from 'node:fs';
+import type { Card } from '../contracts/card.js';
+import { InputError } from '../support/errors/index.js';
+import { readSlhaText } from '../formats/slha/parse.js';
+import { digest } from './stored.js';
+
+/** The program that computes a result. */
+export interface Program {
+  readonly version: string;
+  /** Digests of its code, that of the card's plugins included. */
+  readonly code?: readonly string[];
+}
+
+/** A pipe is empty at its second reading, so that all spectra would count as the same. */
+export function spectrumDigest(path: string): string {
+  const text = readSlhaText(path);
+  if (statSync(path).isFile()) return digest(text);
+  throw new InputError(`A run reads its spectrum more than once, so ${path} must be a file, not a pipe.`, ['slha']);
+}
+
+/**
+ * What a stored result depends on. Files count by their contents, so a study can be moved to another folder. Values
+ * keep their order, since of two names for one parameter the later counts.
+ */
+export function cardKey(card: Card, program: Program): object {
+  const { slha, parameters = {}, widths = {} } = card;
+  return {
+    program,
+    card: {
+      ...card,
+      plugins: undefined,
+      slha: slha && spectrumDigest(slha),
+      parameters: Object.entries(parameters),
+      widths: typeof widths === 'string' ? widths : Object.entries(widths),
+    },
+  };
+}
