@@ -1,9 +1,11 @@
 import { type Card, eventWritersPlugin, observablesPlugin, type Plugin, Registry } from '@grace-susy/core';
+import beams from '@grace-susy/beams';
 import integrator from '@grace-susy/integrator';
 import kinematics from '@grace-susy/kinematics';
 import mssm from '@grace-susy/model-mssm';
 import rpv from '@grace-susy/model-rpv';
 import sm from '@grace-susy/model-sm';
+import ufo from '@grace-susy/model-ufo';
 import slurm from './slurm/index.js';
 import { blameable } from './blame.js';
 
@@ -11,6 +13,8 @@ const BUILT_IN: readonly Plugin[] = [
   sm,
   mssm,
   rpv,
+  ufo,
+  beams,
   kinematics,
   observablesPlugin,
   integrator,

@@ -2,9 +2,17 @@ import modules from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
 /** Our packages, which a plugin may import whether or not it has them installed. */
-export const OWN_PACKAGES = ['core', 'model-sm', 'model-mssm', 'model-rpv', 'kinematics', 'integrator', 'cli'].map(
-  (name) => `@grace-susy/${name}`,
-);
+export const OWN_PACKAGES = [
+  'core',
+  'model-sm',
+  'model-mssm',
+  'model-rpv',
+  'model-ufo',
+  'beams',
+  'kinematics',
+  'integrator',
+  'cli',
+].map((name) => `@grace-susy/${name}`);
 
 type Resolve = (specifier: string, context: object, next: (specifier: string, context: object) => object) => object;
 

@@ -29,6 +29,14 @@ export interface Amplitude {
   evaluate(momenta: Momenta, count: number, values: Float64Array): void;
 }
 
+/** |M|² as a polynomial in the strong coupling, so that each point and each variation can have its own αs. */
+export interface AmplitudeTerms {
+  /** Of g_s in each term. */
+  readonly powers: readonly number[];
+  /** Writes one value for each of `powers`, point after point, at the model's own g_s. */
+  evaluate(momenta: Momenta, count: number, values: Float64Array): void;
+}
+
 /** The same in quadruple precision. A point is a list of [E, px, py, pz]. */
 export interface QuadAmplitude {
   evaluate(points: readonly (readonly (readonly Quad[])[])[]): Quad[];
@@ -46,5 +54,6 @@ export interface EventState {
 
 /** Draws spins and colour flows in proportion to their squared amplitudes. */
 export interface StateSampler {
-  sample(momenta: Momenta, count: number, random: Random): EventState[];
+  /** @param couplings The g_s of each point over the model's; 1 where left out. */
+  sample(momenta: Momenta, count: number, random: Random, couplings?: Float64Array): EventState[];
 }

@@ -5,6 +5,14 @@ import type { Helicity } from './particle.js';
 /** A name, an alias or a PDG code. */
 export type ParticleWord = string | number;
 
+/** A limit on the power of a coupling order. */
+export interface OrderBound {
+  readonly order: string;
+  readonly relation: '<=' | '==' | '>';
+  readonly power: number;
+}
+
+/** One line of a card's `process`. A word is a particle, or a label that stands for several. */
 export interface ProcessCard {
   readonly initial: readonly ParticleWord[];
   readonly final: readonly ParticleWord[];
@@ -13,12 +21,54 @@ export interface ProcessCard {
   readonly helicities?: Readonly<Record<string, readonly Helicity[]>>;
   /** By initial leg: the degree of longitudinal or circular polarisation, from −1 to 1, or a linear one. */
   readonly polarisation?: Readonly<Record<string, number | { readonly linear: number; readonly angle?: number }>>;
+  /** On the amplitude, beside the exact `orders`. */
+  readonly bounds?: readonly OrderBound[];
+  /** On the terms of the squared amplitude. */
+  readonly squaredOrders?: readonly OrderBound[];
+  /** Decays of final particles, each with one initial particle, and perhaps decays of its own. */
+  readonly decays?: readonly ProcessCard[];
+  /** What its events carry; else the position of the line, from 1. */
+  readonly number?: number;
 }
 
-/** An observable of some legs, counted from 1. */
+export interface BeamCard {
+  /** `p`, `p~` or a particle of the model. */
+  readonly particle?: ParticleWord;
+  /** In GeV, in the laboratory. */
+  readonly energy?: number | 'rest';
+  /** An LHAPDF6 set: a name or number, `NAME/member`, or the path of a folder or archive. */
+  readonly pdf?: string | number;
+  readonly isr?: boolean;
+  /** The relative width of a Gaussian in the energy. */
+  readonly spread?: number;
+  /** A CIRCE2 file with the spectrum of both beams. */
+  readonly spectrum?: string;
+  /** Equivalent photons, up to a virtuality in GeV². */
+  readonly photons?: { readonly q2Max: number };
+  /** Back-scattered laser photons. */
+  readonly laser?: { readonly x: number };
+}
+
+/** In GeV, or the name of a `Scale`. */
+export type ScaleWord = number | string;
+
+export interface VariationsCard {
+  /** The seven points at which μR and μF are halved or doubled. */
+  readonly scale?: boolean;
+  /** Every member of the set of densities. */
+  readonly pdf?: boolean;
+  /** Other parameter points. */
+  readonly points?: readonly { readonly name: string; readonly parameters: Readonly<Record<string, number>> }[];
+}
+
+/** An observable of some legs, counted from 1; or, with no `legs`, of final particles by name or label. */
 export interface ObservableCard {
   readonly on: string;
   readonly legs: readonly number[];
+  /** Every final particle of this name or label. */
+  readonly each?: ParticleWord;
+  /** Every pair of them. */
+  readonly pairs?: readonly ParticleWord[];
 }
 
 export interface CutCard extends ObservableCard {
@@ -60,17 +110,29 @@ export interface ScanAxis {
 export interface Card {
   readonly title?: string;
   readonly model?: string;
+  /** The folder or the archive of a UFO model, in place of `model`. */
+  readonly ufo?: string;
   readonly plugins?: readonly string[];
   readonly slha?: string;
   readonly parameters?: Readonly<Record<string, number>>;
   readonly widths?: 'auto' | Readonly<Record<string, number | 'auto'>>;
   readonly widthScheme?: WidthScheme | 'auto';
+  /** The first line, where the card has a list. */
   readonly process?: ProcessCard;
+  /** The other lines of that list. */
+  readonly addProcesses?: readonly ProcessCard[];
+  readonly labels?: Readonly<Record<string, readonly ParticleWord[]>>;
+  readonly resonances?: 'breit-wigner' | 'on-shell';
+  readonly decays?: 'auto';
   readonly graphs?: GraphSelection;
   readonly gauge?: 'unitary' | 'covariant';
   /** By vector boson. Giving it implies the covariant gauge. */
   readonly xi?: Readonly<Record<string, number>>;
   readonly sqrtS?: number;
+  /** One entry for both, or two. */
+  readonly beams?: readonly BeamCard[];
+  readonly scale?: ScaleWord | { readonly renormalisation?: ScaleWord; readonly factorisation?: ScaleWord };
+  readonly variations?: VariationsCard;
   readonly kinematics?: string | number;
   readonly cuts?: readonly CutCard[];
   readonly symmetryFactor?: boolean;
@@ -81,6 +143,8 @@ export interface Card {
     readonly format?: string;
     readonly gzip?: boolean;
     readonly mxtry?: number;
+    /** Whether events keep the weights of their points. */
+    readonly weighted?: boolean;
   };
   readonly histograms?: readonly (PlotCard & AxisCard)[];
   readonly scatterPlots?: readonly (PlotCard & { readonly x: AxisCard; readonly y: AxisCard })[];

@@ -7,6 +7,8 @@ export interface Observable {
   readonly unit: string;
   /** How many legs it takes, where that is fixed. */
   readonly legCount?: number;
+  /** Whether a boost along the beams leaves it as it is. */
+  readonly boostInvariant?: boolean;
   /** What a histogram shows where the card gives no `min` or `max`. */
   range?(sqrtS: number): readonly [number, number];
   /** Writes one value a point. `legs` count from 0, and a point has `legsPerPoint` momenta. */

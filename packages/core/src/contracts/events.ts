@@ -1,4 +1,6 @@
-import type { Remark } from './model.js';
+import type { Random } from '../support/numeric/random.js';
+import type { Card } from './card.js';
+import type { Model, Remark } from './model.js';
 import type { Helicity } from './particle.js';
 
 export interface EventParticle {
@@ -16,18 +18,59 @@ export interface EventParticle {
 export interface Event {
   /** From 1. */
   readonly number: number;
+  /** In the laboratory frame. */
   readonly particles: readonly EventParticle[];
+  /** In units of the run's `absoluteValue`, so ±1 for an unweighted event. 1 where left out. */
+  readonly weight?: number;
+  /** The weight under each of the run's `variations`, in the same units. */
+  readonly weights?: readonly number[];
+  /** The `number` of one of the run's `processes`. 1 where left out. */
+  readonly process?: number;
+  /** In GeV, where they change from event to event. */
+  readonly scales?: { readonly renormalisation: number; readonly factorisation: number };
+  readonly alphaS?: number;
+  /** Under beams with a density: what came from each beam, its fraction x, and x f(x). */
+  readonly partons?: readonly { readonly pdg: number; readonly x: number; readonly xf: number }[];
+}
+
+/** A step that every event of a run passes through, such as its decays. It keeps no state between events. */
+export interface EventTransform {
+  readonly name: string;
+  readonly description?: string;
+  /** Nothing for a card that it leaves alone. It takes its random numbers from `random` alone. */
+  create(run: { readonly card: Card; readonly model: Model }): ((event: Event, random: Random) => Event) | undefined;
+}
+
+/** A further weight of each event, and the result under it. */
+export interface Variation {
+  /** Such as `muR=2 muF=0.5` or `pdf=1`. */
+  readonly name: string;
+  readonly kind: 'scale' | 'pdf' | 'point';
+  readonly value: number;
+  /** The factors on the two scales. */
+  readonly muR: number;
+  readonly muF: number;
+  /** LHAPDF's number of its densities. */
+  readonly set?: number;
 }
 
 /** What all events of a file share. Plain JSON. */
 export interface EventRun {
   readonly title: string;
   readonly version: string;
-  /** One for a decay. */
-  readonly beams: readonly { readonly pdg: number; readonly energy: number }[];
+  /** One for a decay. `set` is LHAPDF's number of its densities. */
+  readonly beams: readonly { readonly pdg: number; readonly energy: number; readonly set?: number }[];
   readonly value: number;
   readonly uncertainty: number;
   readonly unit: 'pb' | 'GeV';
+  /** The integral of the absolute weight, where some weights are negative. Else it is `value`. */
+  readonly absoluteValue?: number;
+  /** Whether the events' weights differ in size. */
+  readonly weighted?: boolean;
+  /** The parts of `value` by the number of their process. */
+  readonly processes?: readonly { readonly number: number; readonly value: number; readonly uncertainty: number }[];
+  /** In the order of an event's `weights`. */
+  readonly variations?: readonly Variation[];
   readonly events: number;
   /** In GeV. */
   readonly scale: number;

@@ -1,4 +1,5 @@
 export type * from './amplitude.js';
+export type * from './beams.js';
 export type * from './cuts.js';
 export type * from './events.js';
 export type * from './graphs.js';
@@ -8,4 +9,6 @@ export type * from './model.js';
 export type * from './particle.js';
 export type * from './plots.js';
 export type * from './process.js';
+export type * from './scale.js';
+export type * from './subprocess.js';
 export type * from './vertex.js';

@@ -68,6 +68,8 @@ export interface UnweightedPoints extends Points {
   readonly trials: readonly number[];
   /** How many of the points repeat another, to compensate for a weight above the maximum. */
   readonly repeated: number;
+  /** In units of the mean absolute weight: −1 for a negative point. All are 1 where left out. */
+  readonly weights?: ArrayLike<number>;
   readonly remarks: readonly Remark[];
 }
 
@@ -78,6 +80,10 @@ export interface UnweightedPoints extends Points {
 export interface Integrator<State = unknown, Tally = unknown> {
   readonly name: string;
   readonly description?: string;
+  /** Whether it knows the `parts` of a phase space. For any other, a variable picks the subprocess. */
+  readonly takesSums?: boolean;
+  /** Whether it takes negative weights, and unweights them by their size. */
+  readonly takesSigns?: boolean;
   start(phaseSpace: PhaseSpace, options: IntegrationOptions): State;
   /** The number of chunks in the next round; 0 once the integration is over. */
   chunks(state: State): number;
@@ -91,6 +97,6 @@ export interface Integrator<State = unknown, Tally = unknown> {
     count: number,
     integrand: Integrand,
     random: Random,
-    options: { mxtry?: number },
+    options: { mxtry?: number; weighted?: boolean },
   ): UnweightedPoints;
 }

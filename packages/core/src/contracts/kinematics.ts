@@ -5,12 +5,20 @@ import type { Momenta, Process } from './process.js';
 
 export interface KinematicsContext {
   readonly process: Process;
-  /** In GeV; the mass of the decaying particle for a decay. */
+  /** In GeV; the mass of the decaying particle for a decay; the largest where there are `energies`. */
   readonly sqrtS: number;
+  /** The least and the most √ŝ, where each point has its own. */
+  readonly energies?: readonly [min: number, max: number];
   readonly graphs: GraphSet;
   readonly widths: Widths;
   /** The integrand applies them. A mapping may use them to narrow its ranges. */
   readonly cuts: readonly Cut[];
+  /** Where the collision moves in the laboratory. `cuts` are then those that no boost along z changes. */
+  readonly laboratory?: {
+    readonly rapidities: readonly [min: number, max: number];
+    /** All of them. They hold after the boost. */
+    readonly cuts: readonly Cut[];
+  };
 }
 
 /**
@@ -18,8 +26,17 @@ export interface KinematicsContext {
  * the volume of dΦ = (2π)⁴ δ⁴(P − Σp) Π d³p/((2π)³ 2E).
  */
 export interface Channel {
-  /** Writes the momenta of all legs, and the Jacobian dΦ/dx of each point: 0 for a point to be dropped. */
-  generate(variables: Float64Array, count: number, momenta: Momenta, weights: Float64Array): void;
+  /**
+   * Writes the momenta of all legs, and the Jacobian dΦ/dx of each point: 0 for a point to be dropped.
+   * @param energies The √ŝ of each point, where the context has `energies`. A point whose √ŝ is 0 is dropped.
+   */
+  generate(
+    variables: Float64Array,
+    count: number,
+    momenta: Momenta,
+    weights: Float64Array,
+    energies?: Float64Array,
+  ): void;
 }
 
 /**
@@ -42,6 +59,11 @@ export interface PhaseSpace {
   readonly wildDimensions?: number;
   /** Each covers all of phase space that the cuts leave. */
   readonly channels: readonly Channel[];
+  /**
+   * For a sum of subprocesses, the number of channels of each, in their order. A part's channels share its points among
+   * themselves alone, so each part needs at least one. Only an integrator that `takesSums` meets them.
+   */
+  readonly parts?: readonly number[];
   /** For one strength a channel, as the integrator adapts them. Without it, all profiles are 1. */
   partition?(strengths: readonly number[]): Partition;
 }
@@ -50,6 +72,8 @@ export interface Kinematics {
   /** What a card's `kinematics` says. */
   readonly name: string;
   readonly description?: string;
+  /** Whether its channels take √ŝ point by point, as beams with a density or a spread need. */
+  readonly takesEnergies?: boolean;
   /** Why it does not fit these legs, if it does not. */
   mismatch?(process: Process): string | undefined;
   create(context: KinematicsContext): PhaseSpace;

@@ -1,4 +1,4 @@
-import type { ParameterDefinition, Remark } from './model.js';
+import type { ParameterDefinition, Remark, RunningCoupling } from './model.js';
 import type { Colour, Helicity, Spin } from './particle.js';
 import type { BareVertex } from './vertex.js';
 import type { Expression, Index } from './expression.js';
@@ -60,6 +60,7 @@ export interface ModelPoint {
   readonly inFile?: ReadonlyMap<number, { readonly mass?: number; readonly width?: number }>;
   /** The scale in GeV at which running parameters are read from a spectrum file. */
   readonly scale?: number;
+  readonly running?: RunningCoupling;
   /** The core adds the masses that these leave out, and all widths. */
   blocks?(): readonly SlhaBlock[];
 }
@@ -78,6 +79,8 @@ export interface ModelExtension<Point extends ModelPoint = ModelPoint> {
   readonly parameters?: readonly ParameterDefinition[];
   /** New coupling orders. The model's first order takes what a vertex of n legs lacks to n − 2. */
   readonly orders?: readonly string[];
+  /** Words for sets of particles, by name or PDG code. A later part's label replaces an earlier one's. */
+  readonly labels?: Readonly<Record<string, readonly (string | number)[]>>;
   /** New conservation laws, beside those of charge, colour triality and fermion parity. */
   readonly laws?: readonly { readonly name: string; readonly modulus?: number }[];
   /** The names of the laws that the new interactions do not keep. */

@@ -26,8 +26,20 @@ export interface ParameterDefinition {
   readonly max?: number;
   /** The particle whose width this is, in GeV. */
   readonly widthOf?: string;
+  /** The PDG code of the particle whose mass this is, so that beams can make it massless. */
+  readonly massOf?: number;
   /** The block and the indices at which an SLHA file holds it, such as `['MASS', 32]`. */
   readonly slha?: readonly [string, ...number[]];
+}
+
+/** How a model's couplings follow αs. */
+export interface RunningCoupling {
+  /** The coupling order that counts the powers of g_s in a vertex. */
+  readonly order: string;
+  /** The value with which the vertices were computed. */
+  readonly alphaS: number;
+  /** αs at a scale in GeV, for beams that bring none. */
+  at(scale: number): number;
 }
 
 /** A model at one parameter point. */
@@ -45,6 +57,9 @@ export interface Model {
   /** The values in use, by readable name. */
   readonly parameters: Readonly<Record<string, number>>;
   readonly remarks: readonly Remark[];
+  /** Words for sets of particles, such as `j`. */
+  readonly labels?: Readonly<Record<string, readonly Particle[]>>;
+  readonly running?: RunningCoupling;
   /** Why amplitudes at this point are not exactly gauge invariant, if they are not. */
   readonly gaugeViolation?: string;
 

@@ -1,6 +1,7 @@
 import type { Card } from './card.js';
 import type { Registry } from './registry.js';
 import type { Points } from './integrator.js';
+import type { Model } from './model.js';
 import type { Process } from './process.js';
 
 export interface PlotAxis {
@@ -40,9 +41,17 @@ export interface Plot {
 /** The sums of some chunks, encoded as text so that they are cheap to send and to store. */
 export type PlotTally = string;
 
+/** Points of one subprocess, in the laboratory frame. */
+export interface PlotPoints extends Points {
+  /** Its position among the context's `subprocesses`; 0 where left out. */
+  readonly subprocess?: number;
+  /** The weight under each of the context's `variations`, point after point. */
+  readonly varied?: Float64Array;
+}
+
 export interface PlotFiller {
-  /** An `Observer`. Events need no weights. */
-  readonly fill: (points: Points, weights?: Float64Array) => void;
+  /** An `Observer`. Events of weight 1 need no weights. */
+  readonly fill: (points: PlotPoints, weights?: Float64Array) => void;
   tally(): PlotTally;
 }
 
@@ -61,7 +70,17 @@ export interface Plots {
 }
 
 export interface PlotContext {
+  /** The first of `subprocesses`. */
   readonly process: Process;
+  /** Where a run sums several. Each has the legs that are left after its chain's decays. */
+  readonly subprocesses?: readonly Process[];
+  /** For the names and labels of particles. */
+  readonly model?: Model;
+  /** The number of scale variations, whose envelope is a histogram's band. */
+  readonly variations?: number;
+  /** Whether the collisions move in the laboratory, or differ in energy. */
+  readonly hasBeams?: boolean;
+  /** Of the beams. */
   readonly sqrtS: number;
   /** The number of integration variables. */
   readonly dimensions: number;

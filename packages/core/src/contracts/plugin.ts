@@ -1,9 +1,11 @@
+import type { BeamsDefinition } from './beams.js';
 import type { Observable } from './cuts.js';
-import type { EventWriter } from './events.js';
+import type { EventTransform, EventWriter } from './events.js';
 import type { Integrator } from './integrator.js';
 import type { Kinematics } from './kinematics.js';
 import type { ModelDefinition, ModelExtension } from './model-definition.js';
 import type { Executor } from './executor.js';
+import type { Scale } from './scale.js';
 
 /** The version of the contracts that a plugin is written for. */
 export const API_VERSION = 1;
@@ -19,4 +21,7 @@ export interface Plugin {
   readonly integrators?: readonly Integrator[];
   readonly eventWriters?: readonly EventWriter[];
   readonly executors?: readonly Executor[];
+  readonly beams?: readonly BeamsDefinition[];
+  readonly scales?: readonly Scale[];
+  readonly eventTransforms?: readonly EventTransform[];
 }

@@ -12,6 +12,9 @@ const TOKENS = {
   integrators: Symbol('integrator'),
   eventWriters: Symbol('event format'),
   executors: Symbol('executor'),
+  beams: Symbol('beams'),
+  scales: Symbol('scale'),
+  eventTransforms: Symbol('event transform'),
 } as const;
 
 export type Part = keyof typeof TOKENS;

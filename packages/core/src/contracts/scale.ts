@@ -1,0 +1,18 @@
+import type { GraphSet } from './graphs.js';
+import type { Momenta, Process } from './process.js';
+
+/** Writes a scale in GeV for each point. The momenta are in the laboratory frame. */
+export type ScaleFunction = (momenta: Momenta, count: number, values: Float64Array) => void;
+
+/** A choice of the renormalisation or factorisation scale. */
+export interface Scale {
+  /** What a card's `scale` says. */
+  readonly name: string;
+  readonly description?: string;
+  create(subprocess: { readonly process: Process; readonly graphs: GraphSet }): ScaleFunction;
+}
+
+export interface Scales {
+  readonly renormalisation: Scale;
+  readonly factorisation: Scale;
+}
