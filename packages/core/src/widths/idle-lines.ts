@@ -1,11 +1,10 @@
 import { compileAmplitude } from '../amplitude/compile.js';
-import type { Card } from '../contracts/card.js';
 import type { Widths } from '../contracts/amplitude.js';
 import type { GraphSet } from '../contracts/graphs.js';
 import type { Particle } from '../contracts/particle.js';
 import { carriesWidth, propagatorsOf, selectGraphs } from '../graphs/index.js';
 import { randomStream } from '../support/numeric/random.js';
-import { collisionEnergy, massOf } from '../process/conservation.js';
+import { massOf } from '../process/conservation.js';
 import { externalParticles, legsOf, timelikeLegs } from '../process/legs.js';
 import { randomPoints } from '../process/random-points.js';
 import { representative, type WidthChoice } from './card-widths.js';
@@ -80,15 +79,15 @@ function areNegligible(
  * would take most of the time of a scan.
  */
 export function idleParticles(
-  card: Card,
+  energy: number | undefined,
   graphs: GraphSet,
   choice: (particle: Particle) => WidthChoice,
 ): Set<Particle> {
   const { process } = graphs;
   if (process.initial.length === 1 || process.final.length === 1 || graphs.count > MAX_GRAPHS) return new Set();
   // Given momenta may have any energy.
-  const sqrtS = card.momenta ? Infinity : collisionEnergy(card, process);
-  const isFixed = ({ products }: Line): boolean => !card.momenta && products.length === process.final.length;
+  const sqrtS = energy ?? Infinity;
+  const isFixed = ({ products }: Line): boolean => energy !== undefined && products.length === process.final.length;
   const nearsPole = (line: Line): boolean => {
     const lowest = isFixed(line) ? sqrtS : massOf(line.products);
     const highest = sqrtS - massOf(process.final) + massOf(line.products);
@@ -104,6 +103,6 @@ export function idleParticles(
     sqrtS: 1.1 * Math.max(particle.mass.hi, threshold),
     share: linesOf(particle).every(isFixed) ? NEGLIGIBLE_ELSEWHERE : NEGLIGIBLE,
   }));
-  if (!card.momenta) probes.push({ sqrtS, share: NEGLIGIBLE });
+  if (energy !== undefined) probes.push({ sqrtS, share: NEGLIGIBLE });
   return areNegligible(graphs, idle, probes, (particle) => choice(particle).width ?? 0) ? idle : new Set();
 }

@@ -3,6 +3,7 @@ import type { Widths } from '../contracts/amplitude.js';
 import type { GraphSet } from '../contracts/graphs.js';
 import type { Model, Remark } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
+import { collisionEnergy } from '../process/conservation.js';
 import { representative, type WidthChoice, widthChoices } from './card-widths.js';
 import { DecayCalculator, type Decays } from './decay-calculator.js';
 import { canResonate, idleParticles } from './idle-lines.js';
@@ -16,7 +17,9 @@ export interface ResolvedWidths {
   /** The computed decays, whichever width is in use. */
   decays(particle: Particle): Decays;
   /** About the widths that were asked for so far. */
-  remarks(): Remark[];
+  remarks(withValues?: boolean): Remark[];
+  /** Zero where an `auto` width cannot matter to these graphs, at this √s or else at any. */
+  widthsFor(graphs: GraphSet, sqrtS?: number): Widths;
 }
 
 /**
@@ -33,28 +36,36 @@ export function resolveWidths(card: Card, model: Model, graphs?: GraphSet): Reso
     computed.add(particle);
     return calculator.decaysOf(particle);
   };
-  let idle: Set<Particle> | undefined;
-  const isNeedless = (particle: Particle, set: GraphSet): boolean =>
-    (idle ??= idleParticles(card, set, choice)).has(particle) ||
-    (calculator.twoBodyTotal(particle) === 0 && !canResonate(particle, set));
-  const auto = (particle: Particle): number => {
-    const { isByName } = choice(particle);
-    return graphs && !isByName && isNeedless(particle, graphs) ? 0 : decays(particle).width;
+  const widths: Widths = (any) => {
+    const particle = representative(any);
+    if (!used.has(particle)) used.set(particle, choice(particle).width ?? decays(particle).width);
+    return used.get(particle)!;
   };
+  const widthsFor = (set: GraphSet, sqrtS?: number): Widths => {
+    let idle: Set<Particle> | undefined;
+    const isNeedless = (particle: Particle): boolean =>
+      (idle ??= idleParticles(sqrtS, set, choice)).has(particle) ||
+      (calculator.twoBodyTotal(particle) === 0 && !canResonate(particle, set));
+    return (any) => {
+      const particle = representative(any);
+      const { source, isByName } = choice(particle);
+      return source === 'auto' && !isByName && isNeedless(particle) ? 0 : widths(particle);
+    };
+  };
+  let ofGraphs: Widths | undefined;
+  const energy = ({ process }: GraphSet): number | undefined =>
+    card.momenta || process.final.length === 1 ? undefined : collisionEnergy(card, process);
   return {
     choice,
     decays,
-    widths(any) {
-      const particle = representative(any);
-      if (!used.has(particle)) used.set(particle, choice(particle).width ?? auto(particle));
-      return used.get(particle)!;
-    },
-    remarks() {
+    widthsFor,
+    widths: graphs ? (particle): number => (ofGraphs ??= widthsFor(graphs, energy(graphs)))(particle) : widths,
+    remarks(withValues = graphs !== undefined) {
       const from = (source: WidthChoice['source']): Particle[] =>
         [...used.keys()].filter((particle) => choice(particle).source === source && used.get(particle)! > 0);
       const list = from('auto').map((particle) => `${particle.name} ${used.get(particle)!.toPrecision(4)}`);
       const note: Remark[] =
-        graphs && list.length > 0
+        withValues && list.length > 0
           ? [{ level: 'note', text: `Widths computed at tree level, in GeV: ${list.join(', ')}.` }]
           : [];
       const fromFile = [...used.keys()].filter((particle) => choice(particle).source === 'file');

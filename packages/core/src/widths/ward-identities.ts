@@ -15,7 +15,7 @@ import { Surfaces } from '../cuts/singularities/surfaces.js';
 const NEGLIGIBLE_WIDTH = 1e-11;
 
 /** The widths and the scheme of an integration, with what the user should know of them. */
-export interface WidthTreatment extends Required<AmplitudeOptions> {
+export interface KeptIdentities extends Required<AmplitudeOptions> {
   readonly remarks: readonly Remark[];
 }
 
@@ -67,7 +67,7 @@ function schemeRemark(cause: string, scheme: WidthScheme, isKept: boolean): Rema
  *
  * @param chosen The card's scheme, if it names one.
  */
-export function keepWardIdentities(context: KinematicsContext, chosen?: WidthScheme): WidthTreatment {
+export function keepWardIdentities(context: KinematicsContext, chosen?: WidthScheme): KeptIdentities {
   const { process, graphs, widths } = context;
   const lines = propagatorsOf(graphs);
   const damped = lines.filter((line) => carriesWidth(process, line) && widths(physical(line.particle)) > 0);
