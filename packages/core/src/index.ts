@@ -8,6 +8,7 @@ export type * from './contracts/executor.js';
 export type * from './contracts/slha.js';
 export { ClosedError, InputError } from './support/errors/index.js';
 export { API_VERSION, type Plugin } from './contracts/plugin.js';
+export { isFermion } from './contracts/particle.js';
 export { Registry } from './contracts/registry.js';
 export { observablesPlugin } from './cuts/index.js';
 export { eventWritersPlugin } from './events/index.js';

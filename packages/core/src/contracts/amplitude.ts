@@ -1,5 +1,6 @@
 import type { Quad } from '../support/numeric/quad.js';
 import type { Random } from '../support/numeric/random.js';
+import type { OrderBound } from './card.js';
 import type { Helicity, Particle } from './particle.js';
 import type { Momenta } from './process.js';
 
@@ -18,6 +19,14 @@ export interface AmplitudeOptions {
   readonly widths?: Widths;
   /** `s-channel` where left out. */
   readonly widthScheme?: WidthScheme;
+}
+
+/** How |M|² is split into terms, and which of them count. */
+export interface TermOptions extends AmplitudeOptions {
+  /** The coupling order that counts the powers of g_s. Where left out, there is one term, of power 0. */
+  readonly runningOrder?: string;
+  /** Bounds on the powers in |M|², the sum of those of a graph and of a conjugate graph. What passes may be negative. */
+  readonly squaredOrders?: readonly OrderBound[];
 }
 
 /**

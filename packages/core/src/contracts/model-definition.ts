@@ -1,6 +1,6 @@
 import type { ParameterDefinition, Remark, RunningCoupling } from './model.js';
-import type { Colour, Helicity, Spin } from './particle.js';
-import type { BareVertex } from './vertex.js';
+import type { Colour, CustomPropagator, Helicity, Spin } from './particle.js';
+import type { BareVertex, FeynmanRule } from './vertex.js';
 import type { Expression, Index } from './expression.js';
 import type { Quad, Real } from '../support/numeric/quad.js';
 import type { SlhaBlock, SlhaFile } from './slha.js';
@@ -12,7 +12,7 @@ export interface ParticleNames {
   readonly symbol?: string;
 }
 
-/** A mass eigenstate, with a canonical propagator. Its gauge couplings come from the Lagrangian. */
+/** A mass eigenstate, with a canonical propagator unless it brings its own. Its gauge couplings come from the Lagrangian. */
 export interface FieldDefinition extends ParticleNames {
   readonly pdg: number;
   readonly spin: Spin;
@@ -30,6 +30,7 @@ export interface FieldDefinition extends ParticleNames {
   readonly helicities?: readonly Helicity[];
   /** For a Goldstone boson, the name of its vector, whose mass it takes. */
   readonly goldstoneOf?: string;
+  readonly propagator?: CustomPropagator;
   /** By the name of a conservation law; zero where left out. */
   readonly numbers?: Readonly<Record<string, number>>;
 }
@@ -79,6 +80,8 @@ export interface ModelExtension<Point extends ModelPoint = ModelPoint> {
   readonly parameters?: readonly ParameterDefinition[];
   /** New coupling orders. The model's first order takes what a vertex of n legs lacks to n − 2. */
   readonly orders?: readonly string[];
+  /** Whether this part's vertices have just the orders that it writes, which then need not add to n − 2. */
+  readonly exactOrders?: boolean;
   /** Words for sets of particles, by name or PDG code. A later part's label replaces an earlier one's. */
   readonly labels?: Readonly<Record<string, readonly (string | number)[]>>;
   /** New conservation laws, beside those of charge, colour triality and fermion parity. */
@@ -101,6 +104,11 @@ export interface ModelExtension<Point extends ModelPoint = ModelPoint> {
   lagrangian?(context: LagrangianContext): Readonly<Record<string, Expression>>;
   /** Feynman rules as they stand, each with its conjugate. */
   vertices?(inputs: ModelInputs): readonly BareVertex[];
+  /**
+   * The same for a large table, or for what a Lagrangian here cannot say: spins above 1, sextets and form factors. Only
+   * the rules that a process meets are worked out, so `verifyModel` checks them, and the start of a run does not.
+   */
+  feynmanRules?(inputs: ModelInputs): readonly FeynmanRule[];
 }
 
 /** What a card's `model` names. */

@@ -16,7 +16,7 @@ const SIDES = [0, 1] as const;
 const JUNCTION_ENDS = 3;
 
 /** How many colours and anticolours a representation carries. */
-const ENDS: Record<Colour, Tags> = { 1: [0, 0], 3: [1, 0], [-3]: [0, 1], 8: [1, 1] };
+const ENDS: Record<Colour, Tags> = { 1: [0, 0], 3: [1, 0], [-3]: [0, 1], 6: [2, 0], [-6]: [0, 2], 8: [1, 1] };
 
 /** The colours and the anticolours that have no partner among these tags. */
 function openEnds(all: readonly Tags[]): number[][] {

@@ -1,12 +1,14 @@
 import type { ConservationLaw } from '../contracts/model.js';
-import type { Particle } from '../contracts/particle.js';
+import { isFermion, type Colour, type Particle } from '../contracts/particle.js';
 import type { ParticleTable } from './particles.js';
 import type { ModelPart } from './parts.js';
 
+const TRIALITY: Record<Colour, number> = { 1: 0, 3: 1, [-3]: -1, 6: 2, [-6]: -2, 8: 0 };
+
 const UNIVERSAL_LAWS: readonly ConservationLaw[] = [
   { name: 'electric charge', of: ({ charge }) => charge },
-  { name: 'colour triality', modulus: 3, of: ({ colour }) => (Math.abs(colour) === 3 ? Math.sign(colour) : 0) },
-  { name: 'fermion parity', modulus: 2, of: ({ spin }) => Number(spin === 'fermion') },
+  { name: 'colour triality', modulus: 3, of: ({ colour }) => TRIALITY[colour] },
+  { name: 'fermion parity', modulus: 2, of: (particle) => Number(isFermion(particle)) },
 ];
 
 /** The laws that some part declares and no part breaks. */

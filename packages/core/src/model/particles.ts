@@ -1,13 +1,25 @@
-import type { Colour, Helicity, Particle } from '../contracts/particle.js';
+import type { Colour, Helicity, Particle, Spin } from '../contracts/particle.js';
 import { didYouMean, InputError } from '../support/errors/index.js';
 import { Quad, quad } from '../support/numeric/quad.js';
 import type { FieldDefinition, ModelInputs, ParticleNames } from '../contracts/model-definition.js';
 
 type Draft = { -readonly [Key in keyof Particle]: Particle[Key] };
 
+/** A massless particle has only the first and the last. */
+const HELICITIES: Record<Spin, readonly Helicity[]> = {
+  scalar: [0],
+  fermion: [-1, 1],
+  vector: [-1, 0, 1],
+  vectorSpinor: [-3, -1, 1, 3],
+  tensor: [-2, -1, 0, 1, 2],
+};
+
+const isReal = (colour: Colour): boolean => colour === 1 || colour === 8;
+
 function helicitiesOf({ spin, helicities }: FieldDefinition, mass: Quad): readonly Helicity[] {
   if (helicities && mass.hi !== 0) throw new InputError('A massive particle has all its helicities.');
-  return helicities ?? (spin === 'scalar' ? [0] : spin === 'vector' && mass.hi !== 0 ? [-1, 0, 1] : [-1, 1]);
+  const all = HELICITIES[spin];
+  return helicities ?? (mass.hi !== 0 || all.length === 1 ? all : [all[0], all.at(-1)!]);
 }
 
 function massOf({ name, mass = 0 }: FieldDefinition, inputs: ModelInputs): Quad {
@@ -45,20 +57,22 @@ export class ParticleTable {
       const goldstoneOf = field.goldstoneOf === undefined ? undefined : this.get(field.goldstoneOf);
       const mass = goldstoneOf?.mass ?? massOf(field, inputs);
       const helicities = helicitiesOf(field, mass);
-      const own = { pdg, isAnti: false, charge, colour, mass, helicities, goldstoneOf };
+      const custom = field.propagator && { propagator: field.propagator };
+      const own = { pdg, isAnti: false, charge, colour, mass, helicities, goldstoneOf, ...custom };
       const particle = this.register(field, field, own, firstId);
       if (!field.anti) {
-        if (charge === 0 && Math.abs(colour) !== 3) continue;
+        if (charge === 0 && isReal(colour)) continue;
         throw new InputError(`${name} has a charge or a colour, so it needs an antiparticle: give it "anti".`);
       }
       const opposite = {
         pdg: -pdg,
         isAnti: true,
         charge: 0 - charge,
-        colour: (Math.abs(colour) === 3 ? -colour : colour) as Colour,
+        colour: (isReal(colour) ? colour : -colour) as Colour,
         mass,
         helicities: helicities.map((helicity) => (0 - helicity) as Helicity).reverse(),
         goldstoneOf: goldstoneOf?.anti,
+        ...custom,
       };
       const anti = this.register(field, field.anti, opposite, firstId);
       [particle.anti, anti.anti] = [anti, particle];

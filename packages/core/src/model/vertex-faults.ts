@@ -34,6 +34,9 @@ const REPRESENTATIONS: Record<Exclude<ColourFactor['kind'], 'delta'>, readonly C
   d: [8, 8, 8],
   epsilon: [3, 3, 3],
   epsilonBar: [-3, -3, -3],
+  K6: [-6, 3, 3],
+  K6Bar: [6, -3, -3],
+  T6: [8, -6, 6],
 };
 
 /** The tensors are invariant, so a product is if each index joins representations that fit. */

@@ -55,6 +55,7 @@ export class ExternalLegs {
   waves(leg: number): Waves {
     const { spin } = externalParticles(this.process)[leg];
     if (spin === 'fermion') return this.fermion(leg);
+    if (spin !== 'scalar' && spin !== 'vector') throw new Error(`A ${spin} has no wavefunction.`);
     return new Map([[spin, spin === 'vector' ? this.vector(leg) : applyFormula(this.assembler, 'scalar', UNITY)]]);
   }
 

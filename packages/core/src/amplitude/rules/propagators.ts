@@ -34,6 +34,8 @@ export class Propagators {
     const { particle } = line;
     const massSquared = complexMassSquared(particle.goldstoneOf ?? particle, this.widths.of(line));
     if (particle.spin === 'fermion') return this.fermion(line, source, massSquared);
+    if (particle.spin !== 'scalar' && particle.spin !== 'vector')
+      throw new Error(`A ${particle.spin} has no propagator.`);
     const wave = source.get(particle.spin)!;
     return new Map([
       [

@@ -25,6 +25,19 @@ function trace(octets: readonly number[]): Complex {
   return sum(range(3).map((i) => octets.reduceRight<Column>((to, a) => apply(GENERATORS[a], to), unit(3, i))[i]));
 }
 
+/** The states of a sextet: symmetric pairs of colours. */
+const PAIRS = choices([range(3), range(3)]).filter(([i, j]) => i <= j);
+
+function clebsch([m, i, j]: readonly number[]): number {
+  const isPair = PAIRS[m][0] === Math.min(i, j) && PAIRS[m][1] === Math.max(i, j);
+  return isPair ? (i === j ? 1 : Math.SQRT1_2) : 0;
+}
+
+function sextetGenerator([a, m, n]: readonly number[]): Complex {
+  const colours = choices([range(3), range(3), range(3)]);
+  return sum(colours.map(([i, j, k]) => GENERATORS[a][j][k].mul(2 * clebsch([m, i, j]) * clebsch([n, k, i]))));
+}
+
 const DEFINITIONS: Record<ColourFactor['kind'], { sizes: number[]; value(at: number[]): Complex | number }> = {
   // Between triplets, the legs that it is contracted with have no entries beyond the third.
   delta: { sizes: [8, 8], value: ([i, j]) => (i === j ? 1 : 0) },
@@ -33,6 +46,9 @@ const DEFINITIONS: Record<ColourFactor['kind'], { sizes: number[]; value(at: num
   d: { sizes: [8, 8, 8], value: (at) => 4 * trace(at).re },
   epsilon: { sizes: [3, 3, 3], value: sortingSign },
   epsilonBar: { sizes: [3, 3, 3], value: sortingSign },
+  K6: { sizes: [6, 3, 3], value: clebsch },
+  K6Bar: { sizes: [6, 3, 3], value: clebsch },
+  T6: { sizes: [8, 6, 6], value: sextetGenerator },
 };
 
 const isNonZero = ({ value }: { value: Complex }): boolean => value.abs() > 1e-13;

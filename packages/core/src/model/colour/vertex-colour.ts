@@ -62,6 +62,8 @@ export function vertexColour(
         return tensorOf([{ ...flowOfLines(), epsilons: [indices.map(source)] }, 1]);
       case 'epsilonBar':
         return tensorOf([{ ...flowOfLines(), epsilonBars: [indices.map(sink)] }, 1]);
+      default:
+        throw new Error(`The colour tensor ${kind} has no flows.`);
     }
   };
 

@@ -3,13 +3,20 @@ import { Expression, opposite, sum, ZERO } from './expression.js';
 
 type ColourKind = ColourFactor['kind'];
 
-/** T is hermitian, and the two ε tensors change places. */
+const CONJUGATE_KINDS: Partial<Record<ColourKind, ColourKind>> = {
+  epsilon: 'epsilonBar',
+  epsilonBar: 'epsilon',
+  K6: 'K6Bar',
+  K6Bar: 'K6',
+};
+
+/** Generators are hermitian, and the tensors of triplets and of antitriplets change places. */
 export function conjugateColour<Label>(
   kind: ColourKind,
   indices: readonly Label[],
 ): { kind: ColourKind; indices: readonly Label[] } {
-  if (kind === 'T') return { kind, indices: [indices[0], indices[2], indices[1]] };
-  return { kind: kind === 'epsilon' ? 'epsilonBar' : kind === 'epsilonBar' ? 'epsilon' : kind, indices };
+  if (kind === 'T' || kind === 'T6') return { kind, indices: [indices[0], indices[2], indices[1]] };
+  return { kind: CONJUGATE_KINDS[kind] ?? kind, indices };
 }
 
 function mirrored(expression: Expression): Expression {

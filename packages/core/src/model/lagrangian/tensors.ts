@@ -2,7 +2,7 @@ import type { ColourFactor } from '../../contracts/vertex.js';
 import { InputError } from '../../support/errors/index.js';
 import { colourIndex, Expression, type Index } from './expression.js';
 
-const COLOUR_RANKS = { delta: 2, T: 3, f: 3, d: 3, epsilon: 3, epsilonBar: 3 };
+const COLOUR_RANKS = { delta: 2, T: 3, f: 3, d: 3, epsilon: 3, epsilonBar: 3, K6: 3, K6Bar: 3, T6: 3 };
 
 export function lorentzTensor(tensor: 'metric' | 'epsilon', indices: readonly Index[]): Expression {
   return new Expression({ kind: 'lorentz', tensor, indices }, [], indices);
