@@ -1,5 +1,6 @@
 import { InputError, Quad, quad, type ModelInputs, type ModelPoint, type Remark } from '@grace-susy/core';
 import { standardParameters } from './parameters.js';
+import { runningAlphaS } from './running.js';
 import { standardBlocks, statesInFile, valueInFile } from './slha.js';
 
 /** The gauge couplings and the masses of the Standard Model, with cos θ_W = M_W/M_Z. Masses are in GeV. */
@@ -62,6 +63,7 @@ export function standardInputs(inputs: ModelInputs): StandardInputs {
     },
     values,
     remarks,
+    running: { order: 'QCD', alphaS: alphaS.hi, at: runningAlphaS(alphaS.hi, zMass.hi) },
     inFile: inputs.slha && statesInFile(inputs.slha),
     blocks: () => standardBlocks(Object.fromEntries(Object.entries(values).map(([name, { hi }]) => [name, hi]))),
   };

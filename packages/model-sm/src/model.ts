@@ -1,6 +1,7 @@
 import type { ModelDefinition } from '@grace-susy/core';
 import { measuredWidth, STANDARD_LAWS, standardFields } from './fields.js';
 import { standardInputs, type StandardInputs } from './inputs.js';
+import { STANDARD_LABELS } from './labels.js';
 import { standardLagrangian } from './lagrangian.js';
 import { massParameters, standardParameters } from './parameters.js';
 
@@ -12,6 +13,7 @@ export const standardModel: ModelDefinition<StandardInputs> = {
   description: 'The Standard Model, without quark mixing and with massless neutrinos',
   verified: true,
   orders: ['ELWK', 'QCD'],
+  labels: STANDARD_LABELS,
   laws: STANDARD_LAWS,
   parameters: [...standardParameters(), { ...higgsMass, slha: ['MASS', HIGGS.pdg] }, higgsWidth],
   solve: standardInputs,

@@ -37,6 +37,7 @@ export function massParameters(input: MassInput): ParameterDefinition[] {
       unit: 'GeV',
       default: input.default,
       min: 0,
+      massOf: input.pdg,
     },
     {
       name: `${stem}Width`,

@@ -68,6 +68,8 @@ export interface BeamMapping {
 /** Beam 1 travels along +z. A collision has ŝ = x₁x₂s, and the rapidity of the beams' frame plus ½ ln(x₁/x₂). */
 export interface Beams {
   readonly beams: readonly [Beam, Beam];
+  /** √s in GeV, where the beams collide in their own rest frame. It spares the rounding of their energies. */
+  readonly sqrtS?: number;
   /** The least and the most √ŝ in GeV. Where left out: from 0 to √s if a beam has a `density`, and else √s alone. */
   readonly energies?: readonly [min: number, max: number];
   readonly remarks?: readonly Remark[];
@@ -81,7 +83,8 @@ export interface Beams {
 export interface BeamsDefinition {
   readonly name: string;
   readonly description?: string;
-  serves(card: Card): boolean;
+  /** Asked before the model is built, and again with it. */
+  serves(card: Card, model?: Model): boolean;
   /** The PDG codes of the particles that are massless under these beams, unless the card gives them a mass. */
   massless?(card: Card): { readonly always: readonly number[]; readonly ifInitial?: readonly number[] };
   /** The files that `create` reads, so that a stored result counts as stale when they change. */

@@ -9,6 +9,7 @@ export type * from './model.js';
 export type * from './particle.js';
 export type * from './plots.js';
 export type * from './process.js';
+export type * from './run-parts.js';
 export type * from './scale.js';
 export type * from './subprocess.js';
 export type * from './vertex.js';

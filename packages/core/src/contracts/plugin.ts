@@ -5,6 +5,7 @@ import type { Integrator } from './integrator.js';
 import type { Kinematics } from './kinematics.js';
 import type { ModelDefinition, ModelExtension } from './model-definition.js';
 import type { Executor } from './executor.js';
+import type { Replacements, Wrappers } from './run-parts.js';
 import type { Scale } from './scale.js';
 
 /** The version of the contracts that a plugin is written for. */
@@ -24,4 +25,6 @@ export interface Plugin {
   readonly beams?: readonly BeamsDefinition[];
   readonly scales?: readonly Scale[];
   readonly eventTransforms?: readonly EventTransform[];
+  readonly replace?: Replacements;
+  readonly wrap?: Wrappers;
 }

@@ -28,11 +28,15 @@ export interface Registered<P extends Part> {
   readonly entry: EntryOf<P>;
 }
 
+/** An entry that is newer than the first release gives way to a plugin that has taken its name. */
+const yields = (entry: object): boolean => 'yields' in entry && entry.yields === true;
+
 /** What the plugins of one run provide. Each registry has a container of its own, so runs share no state. */
 export class Registry {
   private readonly container: DependencyContainer = container.createChildContainer();
+  private readonly yielded = new Set<object>();
 
-  constructor(plugins: readonly Plugin[]) {
+  constructor(readonly plugins: readonly Plugin[]) {
     for (const plugin of plugins) {
       for (const { part } of PARTS) {
         for (const entry of plugin[part] ?? []) this.register(part, { plugin: plugin.name, entry });
@@ -41,7 +45,8 @@ export class Registry {
   }
 
   all<P extends Part>(part: P): Registered<P>[] {
-    return this.container.isRegistered(TOKENS[part]) ? this.container.resolveAll(TOKENS[part]) : [];
+    if (!this.container.isRegistered(TOKENS[part])) return [];
+    return this.container.resolveAll<Registered<P>>(TOKENS[part]).filter((each) => !this.yielded.has(each));
   }
 
   /** @param place Where the card names it, for the error. */
@@ -59,7 +64,9 @@ export class Registry {
   private register<P extends Part>(part: P, registered: Registered<P>): void {
     const { plugin, entry } = registered;
     const rival = this.find(part, entry.name);
-    if (rival) {
+    if (rival && yields(entry)) return;
+    if (rival && yields(rival.entry)) this.yielded.add(rival);
+    else if (rival) {
       const claim = `the ${TOKENS[part].description} "${entry.name}"`;
       throw new InputError(`Plugin "${plugin}" claims ${claim}, which plugin "${rival.plugin}" has taken.`);
     }

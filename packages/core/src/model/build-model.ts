@@ -32,6 +32,16 @@ function addFields(part: ModelPart, inputs: ModelInputs, table: ParticleTable): 
   return table.particles.slice(firstId);
 }
 
+function labelsOf(parts: readonly ModelPart[], table: ParticleTable): Record<string, Particle[]> {
+  const entries = parts.flatMap((part) =>
+    Object.entries(part.definition.labels ?? {}).map(([label, words]) => [
+      label,
+      blaming(part, () => words.map((word) => table.get(String(word)))),
+    ]),
+  );
+  return Object.fromEntries(entries);
+}
+
 /** The card's model, with the extensions of the registry, at the card's parameter point. */
 export function buildModel(card: Card, registry: Registry): Model {
   const { name, parts } = partsOf(card, registry);
@@ -64,6 +74,8 @@ export function buildModel(card: Card, registry: Registry): Model {
     inputs: solved.parameters,
     parameters: solved.values,
     remarks: [...solved.points.flatMap(({ remarks = [] }) => remarks), ...warnings],
+    labels: labelsOf(parts, table),
+    running: solved.points.findLast(({ running }) => running)?.running,
     gaugeViolation: violations.join('; ') || undefined,
     particle: (word) => table.find(word),
     fusions: (incoming) => rules.fusions(incoming),

@@ -6,7 +6,7 @@ import type { SlhaFile } from '../contracts/slha.js';
 import type { ModelExtension, ModelInputs, ModelPoint } from '../contracts/model-definition.js';
 import { blaming, type ModelPart } from './parts.js';
 
-const keyOf = (name: string): string => name.toLowerCase().replaceAll(' ', '');
+export const spelling = (name: string): string => name.toLowerCase().replaceAll(' ', '');
 
 /** A parameter that no `solve` looks after gets a block named after its part, so that an SLHA file can carry it. */
 function parametersOf({ name, parameters = [], solve }: ModelExtension): readonly ParameterDefinition[] {
@@ -36,9 +36,9 @@ function declaredNames(parts: readonly ModelPart[]): Names {
     for (const parameter of parametersOf(part.definition)) {
       const named = { part, name: parameter.name, parameter };
       for (const name of [parameter.name, ...(parameter.aliases ?? [])]) {
-        const rival = names.get(keyOf(name)) ?? named;
+        const rival = names.get(spelling(name)) ?? named;
         if (rival !== named) throw taken(part, name, rival);
-        names.set(keyOf(name), named);
+        names.set(spelling(name), named);
       }
     }
   }
@@ -48,8 +48,8 @@ function declaredNames(parts: readonly ModelPart[]): Names {
 /** A part may derive its own parameters and new values. It never changes those of another part. */
 function addDerived(names: Names, part: ModelPart, { values = {} }: ModelPoint): void {
   for (const [name, derived] of Object.entries(values)) {
-    const known = names.get(keyOf(name));
-    if (!known) names.set(keyOf(name), { part, name, derived });
+    const known = names.get(spelling(name));
+    if (!known) names.set(spelling(name), { part, name, derived });
     else if (known.part === part) known.derived = derived;
     // A built-in model is never the one to blame.
     else throw part.definition.verified ? taken(known.part, name, { part, name }) : taken(part, name, known);
@@ -68,7 +68,7 @@ type Given = Map<Named | undefined, { word: string; value: number }>;
 function cardValues(card: Card, names: Names): Given {
   const given: Given = new Map();
   for (const [word, value] of Object.entries(card.parameters ?? {})) {
-    const [named, place] = [names.get(keyOf(word)), ['parameters', word]];
+    const [named, place] = [names.get(spelling(word)), ['parameters', word]];
     if (!named?.parameter) {
       const words = [...new Set(names.values())].flatMap(({ name, parameter }) => [
         name,
@@ -101,7 +101,7 @@ export function solvePoint(card: Card, parts: readonly ModelPart[], slha: SlhaFi
   const names = declaredNames(parts);
   const given = cardValues(card, names);
   const points = new Map<string, ModelPoint>();
-  const named = (name: string): Named | undefined => names.get(keyOf(name));
+  const named = (name: string): Named | undefined => names.get(spelling(name));
 
   function inFile(parameter: ParameterDefinition | undefined): number | undefined {
     if (!slha || !parameter?.slha) return undefined;

@@ -1,5 +1,11 @@
 import type { LagrangianContext, ModelDefinition, ModelInputs, SuperpotentialTerm } from '@grace-susy/core';
-import { STANDARD_LAWS, standardFields, standardInputs, standardParameters } from '@grace-susy/model-sm';
+import {
+  STANDARD_LABELS,
+  STANDARD_LAWS,
+  standardFields,
+  standardInputs,
+  standardParameters,
+} from '@grace-susy/model-sm';
 import { mssmParameters, mssmPoint, type MssmPoint } from '../spectrum/index.js';
 import { mssmFields, R_PARITY } from './fields.js';
 import { mssmLagrangian, superpotentialOf } from './lagrangian.js';
@@ -12,6 +18,7 @@ function solve(inputs: ModelInputs): MssmPoint {
     ...point,
     values: { ...standard.values, ...point.values },
     remarks: [...standard.remarks, ...(point.remarks ?? [])],
+    running: standard.running,
     inFile: new Map([...(standard.inFile ?? []), ...(point.inFile ?? [])]),
     blocks: () => [...standard.blocks(), ...(point.blocks?.() ?? [])],
   };
@@ -22,6 +29,7 @@ export const mssm: ModelDefinition<MssmPoint> = {
   description: 'The MSSM with real parameters, and with its own or an effective Higgs potential',
   verified: true,
   orders: ['ELWK', 'QCD'],
+  labels: STANDARD_LABELS,
   laws: [...STANDARD_LAWS, R_PARITY],
   get parameters() {
     return [...standardParameters(), ...mssmParameters()];
