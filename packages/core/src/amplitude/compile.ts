@@ -2,10 +2,10 @@ import type { Amplitude, AmplitudeOptions, QuadAmplitude } from '../contracts/am
 import type { GraphSet } from '../contracts/graphs.js';
 import { Quad } from '../support/numeric/quad.js';
 import { argumentsOf, schedule, type Step } from './kernels/arithmetic.js';
-import { squaredAmplitudeProgram } from './squared-amplitude.js';
-import { Runner } from './wasm/runner.js';
+import { squaredAmplitudeRoutine } from './squared-amplitude.js';
+import { Evaluator } from './wasm/evaluator.js';
 
-/** The input of a program in quadruple precision. */
+/** The input of a routine in quadruple precision. */
 export function halvesOf(points: readonly (readonly (readonly Quad[])[])[]): Float64Array {
   const halves = new Float64Array(8 * points.length * (points[0]?.length ?? 0));
   let at = 0;
@@ -21,16 +21,16 @@ export function halvesOf(points: readonly (readonly (readonly Quad[])[])[]): Flo
 }
 
 export function compileAmplitude(graphs: GraphSet, options: AmplitudeOptions = {}): Amplitude {
-  const runner = new Runner(squaredAmplitudeProgram(graphs, options), 'double');
-  return { evaluate: (momenta, count, values) => runner.run(momenta, count, values) };
+  const evaluator = new Evaluator(squaredAmplitudeRoutine(graphs, options), 'double');
+  return { evaluate: (momenta, count, values) => evaluator.run(momenta, count, values) };
 }
 
 export function compileQuadAmplitude(graphs: GraphSet, options: AmplitudeOptions = {}): QuadAmplitude {
-  const runner = new Runner(squaredAmplitudeProgram(graphs, options), 'quad');
+  const evaluator = new Evaluator(squaredAmplitudeRoutine(graphs, options), 'quad');
   return {
     evaluate(points) {
       const halves = new Float64Array(2 * points.length);
-      runner.run(halvesOf(points), points.length, halves);
+      evaluator.run(halvesOf(points), points.length, halves);
       return points.map((_, point) => new Quad(halves[2 * point], halves[2 * point + 1]));
     },
   };
@@ -39,7 +39,7 @@ export function compileQuadAmplitude(graphs: GraphSet, options: AmplitudeOptions
 /** The additions, multiplications, divisions and roots that one point takes. */
 export function operationCount(graphs: GraphSet, options: AmplitudeOptions = {}): number {
   const isArithmetic = (step: Step): boolean => step.operation !== 'select' && argumentsOf(step).length > 0;
-  const counts = squaredAmplitudeProgram(graphs, options).calls.map(({ kernel, operands }) => {
+  const counts = squaredAmplitudeRoutine(graphs, options).calls.map(({ kernel, operands }) => {
     const perEntry = schedule(kernel).filter((at) => isArithmetic(kernel.steps[at])).length;
     return (perEntry * operands.length) / kernel.operands.length;
   });

@@ -6,17 +6,21 @@ import { Quad } from '../support/numeric/quad.js';
 import { QuadComplex } from '../support/numeric/quad-complex.js';
 import { REAL } from './kernels/blocks.js';
 import { NOTHING, SCALE, SQUARED_MODULUS } from './kernels/formulas.js';
-import type { Program } from './program/program.js';
-import { applyFormula, fixedWave, type Wave } from './program/waves.js';
+import type { Routine } from './routine/routine.js';
+import { applyFormula, spinless, type Wavefunction } from './routine/wavefunction.js';
 import { ColourSum } from './rules/colour-sum.js';
 import { SpinChoices, spinStates } from './rules/external-legs.js';
 import { lineWidths, type LineWidths } from './rules/line-widths.js';
-import { halvedByMirror } from './rules/mirror.js';
+import { halvedByParity } from './rules/parity.js';
 import { partialAmplitudes, type PartialAmplitudes } from './rules/partial-amplitudes.js';
 import { complexMassSquared } from './rules/propagators.js';
 
 /** |q² − M²|²/|q² − M² + iMΓ|² of each line whose width stands in the overall factor. */
-function overallFactors(graphs: GraphSet, widths: LineWidths, { assembler, invariants }: PartialAmplitudes): Wave[] {
+function overallFactors(
+  graphs: GraphSet,
+  widths: LineWidths,
+  { assembler, invariants }: PartialAmplitudes,
+): Wavefunction[] {
   return propagatorsOf(graphs).flatMap((line) => {
     const width = widths.factored(line);
     if (width === 0) return [];
@@ -30,15 +34,15 @@ function overallFactors(graphs: GraphSet, widths: LineWidths, { assembler, invar
   });
 }
 
-/** The trial of whether some widths matter builds, as a rule, the very program that the run then needs. */
-const latest = new WeakMap<GraphSet, { readonly key: string; readonly program: Program }>();
+/** The trial of whether some widths matter builds, as a rule, the very routine that the run then needs. */
+const latest = new WeakMap<GraphSet, { readonly key: string; readonly routine: Routine }>();
 
-/** The program whose outputs are |M|², summed and averaged, and then ±q² of each `watched` set of legs. */
-export function squaredAmplitudeProgram(
+/** The routine whose outputs are |M|², summed and averaged, and then ±q² of each `watched` set of legs. */
+export function squaredAmplitudeRoutine(
   graphs: GraphSet,
   options: AmplitudeOptions,
   watched: readonly LegSet[] = [],
-): Program {
+): Routine {
   const widths = lineWidths(graphs, options);
   const ofLines = propagatorsOf(graphs).map((line) => [
     widths.of(line),
@@ -46,18 +50,18 @@ export function squaredAmplitudeProgram(
     widths.factored(line),
   ]);
   const key = JSON.stringify([ofLines, watched]);
-  if (latest.get(graphs)?.key !== key) latest.set(graphs, { key, program: newProgram(graphs, widths, watched) });
-  return latest.get(graphs)!.program;
+  if (latest.get(graphs)?.key !== key) latest.set(graphs, { key, routine: newRoutine(graphs, widths, watched) });
+  return latest.get(graphs)!.routine;
 }
 
-function newProgram(graphs: GraphSet, widths: LineWidths, watched: readonly LegSet[]): Program {
-  const spins = new SpinChoices(halvedByMirror(graphs, spinStates(graphs.process, 'any'), widths));
+function newRoutine(graphs: GraphSet, widths: LineWidths, watched: readonly LegSet[]): Routine {
+  const spins = new SpinChoices(halvedByParity(graphs, spinStates(graphs.process, 'any'), widths));
   const amplitudes = partialAmplitudes(graphs, spins, widths);
   const { assembler } = amplitudes;
   const colourSum = new ColourSum(amplitudes, graphs.process);
   const sum =
     colourSum.choices.length > 0
-      ? fixedWave(
+      ? spinless(
           REAL,
           colourSum.sum(colourSum.choices, (choice) => spins.weightOf(choice)),
         )
@@ -67,5 +71,5 @@ function newProgram(graphs: GraphSet, widths: LineWidths, watched: readonly LegS
     sum,
   );
   const virtualities = watched.map((legs) => amplitudes.invariants.denominator(legs, QuadComplex.ZERO));
-  return assembler.program([total, ...virtualities].map(({ values }) => values.get(0)!));
+  return assembler.routine([total, ...virtualities].map(({ values }) => values.get(0)!));
 }

@@ -4,8 +4,8 @@ import type { AmplitudeOptions, EventState, StateSampler } from '../contracts/am
 import type { GraphSet } from '../contracts/graphs.js';
 import type { Random } from '../support/numeric/random.js';
 import { externalParticles } from '../process/legs.js';
-import { GuardedRunner } from './guarded-runner.js';
-import type { Reference } from './program/link.js';
+import { GuardedEvaluator } from './guarded-evaluator.js';
+import type { Reference } from './routine/link.js';
 import { ColourSum } from './rules/colour-sum.js';
 import { SpinChoices, spinStates } from './rules/external-legs.js';
 import { lineWidths, type LineWidths } from './rules/line-widths.js';
@@ -26,7 +26,7 @@ function flowSampler(
   spins: SpinChoices,
   widths: LineWidths,
 ): (point: Float64Array, choice: number, random: Random) => Flow {
-  const { assembler, colours, waves } = partialAmplitudes(graphs, spins, widths, true);
+  const { assembler, colours, partials: amplitudes } = partialAmplitudes(graphs, spins, widths, true);
   const flows = new Map(colours.flatMap((tensor) => [...tensor].map(([key, { flow }]) => [key, flow] as const)));
   const keys = [...flows.keys()];
   if (keys.length === 1) return () => flows.get(keys[0])!;
@@ -34,7 +34,7 @@ function flowSampler(
   // The sum over colours is the same for all flows of δ tensors, but not for those with junctions.
   const norms = [...flows.values()].map((flow) => flowOverlap(flow, flow));
   const outputs: Reference[] = [];
-  const partials = waves.map(({ block, values }, position) => ({
+  const partials = amplitudes.map(({ block, values }, position) => ({
     block,
     shares: [...colours[position]].map(([key, { weight }]) => ({ flow: keys.indexOf(key), weight: weight.hi })),
     outputOf: new Map(
@@ -44,10 +44,10 @@ function flowSampler(
       ]),
     ),
   }));
-  const runner = new GuardedRunner(assembler.program(outputs), graphs);
+  const evaluator = new GuardedEvaluator(assembler.routine(outputs), graphs);
   const computed = new Float64Array(outputs.length);
   return (point, choice, random) => {
-    runner.run(point, 1, computed);
+    evaluator.run(point, 1, computed);
     const [re, im] = [new Float64Array(keys.length), new Float64Array(keys.length)];
     for (const { block, shares, outputOf } of partials) {
       const at = outputOf.get(choice);
@@ -77,7 +77,7 @@ export function compileStateSampler(graphs: GraphSet, options: AmplitudeOptions 
   const colourSum = new ColourSum(amplitudes, process);
   const { choices } = colourSum;
   const outputs = choices.map((choice) => colourSum.sum([choice], () => spins.weightOf(choice)));
-  const runner = new GuardedRunner(amplitudes.assembler.program(outputs), graphs);
+  const evaluator = new GuardedEvaluator(amplitudes.assembler.routine(outputs), graphs);
   const helicities = choices.map((choice) =>
     spins.statesOf(choice).map((state) => ('helicity' in state ? state.helicity : undefined)),
   );
@@ -87,7 +87,7 @@ export function compileStateSampler(graphs: GraphSet, options: AmplitudeOptions 
   return {
     sample(momenta, count, random) {
       const weights = new Float64Array(count * choices.length);
-      runner.run(momenta, count, weights);
+      evaluator.run(momenta, count, weights);
       return Array.from({ length: count }, (_, point): EventState => {
         const drawn = draw(weights.subarray(point * choices.length, (point + 1) * choices.length), random);
         const flow = drawFlow?.(momenta.subarray(point * stride), choices[drawn], random);

@@ -1,5 +1,5 @@
 import { schedule, type Kernel, type Step, type Value } from '../kernels/arithmetic.js';
-import type { Call, Program } from '../program/program.js';
+import type { Call, Routine } from '../routine/routine.js';
 
 const OPERATORS = { add: '+', sub: '-', mul: '*', div: '/' };
 
@@ -64,10 +64,10 @@ function entryTable({ kernel, operands }: Call, table: string): string[] {
   return [`static const int ${table}[][${width}] = {\n  ${inRows(entries, Math.ceil(16 / width)).join(',\n  ')}\n};`];
 }
 
-/** The program as one C99 file that defines `<prefix>_amplitude`. */
-export function cSource(program: Program, prefix: string, banner: string): string {
+/** The routine as one C99 file that defines `<prefix>_amplitude`. */
+export function cSource(routine: Routine, prefix: string, banner: string): string {
   const names = new Map(
-    [...new Set(program.calls.map(({ kernel }) => kernel))].map((kernel, k) => [kernel, `kernel${k + 1}`]),
+    [...new Set(routine.calls.map(({ kernel }) => kernel))].map((kernel, k) => [kernel, `kernel${k + 1}`]),
   );
   return `${banner}
 #include <math.h>
@@ -80,7 +80,7 @@ export function cSource(program: Program, prefix: string, banner: string): strin
 #define AT(block, offset) (block)[(offset) * LANES + lane]
 #define SLOT(offset) (workspace + (size_t)(offset) * LANES)
 
-enum { INPUTS = ${program.inputs}, RESULT = ${program.outputs[0]}, WORKSPACE = ${program.workspaceSize} };
+enum { INPUTS = ${routine.inputs}, RESULT = ${routine.outputs[0]}, WORKSPACE = ${routine.workspaceSize} };
 
 static inline double choose(double test, double if_not_negative, double otherwise) {
   return test >= 0 ? if_not_negative : otherwise;
@@ -88,17 +88,17 @@ static inline double choose(double test, double if_not_negative, double otherwis
 
 /* Masses, ratios of couplings and the colour matrix, at the parameter point above. */
 static const double constants[] = {
-  ${inRows([...program.constants.map(({ hi }) => decimal(hi)), '0'], 4).join(',\n  ')}
+  ${inRows([...routine.constants.map(({ hi }) => decimal(hi)), '0'], 4).join(',\n  ')}
 };
 
 ${[...names].map(([kernel, name]) => kernelFunction(kernel, name)).join('\n\n')}
 
 /* The operands of the kernels that run more than once: a row for each helicity, colour and current. */
-${program.calls.flatMap((call, k) => entryTable(call, `operands${k + 1}`)).join('\n')}
+${routine.calls.flatMap((call, k) => entryTable(call, `operands${k + 1}`)).join('\n')}
 
 /* From the external wavefunctions, through ever larger currents, to the sum over colours. */
 static void evaluate(double *workspace) {
-  ${program.calls.map((call, k) => callStatement(call, names.get(call.kernel)!, `operands${k + 1}`)).join('\n  ')}
+  ${routine.calls.map((call, k) => callStatement(call, names.get(call.kernel)!, `operands${k + 1}`)).join('\n  ')}
 }
 
 int ${prefix}_amplitude(int count, const double *momenta, double *values) {

@@ -2,8 +2,8 @@ import type { AmplitudeOptions } from '../../contracts/amplitude.js';
 import type { GraphSet } from '../../contracts/graphs.js';
 import type { Momenta } from '../../contracts/process.js';
 import { InputError } from '../../support/errors/index.js';
-import { squaredAmplitudeProgram } from '../squared-amplitude.js';
-import { Runner } from '../wasm/runner.js';
+import { squaredAmplitudeRoutine } from '../squared-amplitude.js';
+import { Evaluator } from '../wasm/evaluator.js';
 import { cSource } from './c-source.js';
 import { cCheck, cHeader, fortranCheck, fortranModule, MAKEFILE } from './interfaces.js';
 
@@ -23,7 +23,7 @@ function comment(lines: readonly string[]): string {
   return `/*\n${lines.map((line) => ` * ${harmless(line)}`.trimEnd()).join('\n')}\n */`;
 }
 
-/** The amplitude program as C, with what calls, builds and checks it: the text of each file, by its name. */
+/** The amplitude routine as C, with what calls, builds and checks it: the text of each file, by its name. */
 export function exportAmplitude(graphs: GraphSet, options: ExportOptions): Record<string, string> {
   const { prefix, description, momenta } = options;
   if (!/^[a-z]\w{0,39}$/i.test(prefix)) {
@@ -31,12 +31,12 @@ export function exportAmplitude(graphs: GraphSet, options: ExportOptions): Recor
       `"${prefix}" cannot start a name in C and Fortran: use up to 40 letters, digits and underscores, a letter first.`,
     );
   }
-  const program = squaredAmplitudeProgram(graphs, options);
-  const values = new Float64Array(momenta.length / program.inputs);
-  new Runner(program, 'double').run(momenta, values.length, values);
-  const samples = { legs: program.inputs / 4, momenta: [...momenta], values: [...values] };
+  const routine = squaredAmplitudeRoutine(graphs, options);
+  const values = new Float64Array(momenta.length / routine.inputs);
+  new Evaluator(routine, 'double').run(momenta, values.length, values);
+  const samples = { legs: routine.inputs / 4, momenta: [...momenta], values: [...values] };
   return {
-    'amplitude.c': cSource(program, prefix, comment(description)),
+    'amplitude.c': cSource(routine, prefix, comment(description)),
     'amplitude.h': cHeader(prefix, samples.legs, comment(description.slice(0, 1))),
     'amplitude_module.f90': fortranModule(prefix, samples.legs),
     'check.c': cCheck(prefix, samples),

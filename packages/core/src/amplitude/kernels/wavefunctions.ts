@@ -10,7 +10,7 @@ export const MOMENTUM = realBlock('momentum', 4);
 const [NUDGE_X, NUDGE_Z] = [1e-60, 1e-40];
 
 /** A formula of a leg's momentum and mass that gives several blocks in a row. */
-export interface Wavefunctions {
+export interface LegFormula {
   readonly formula: Formula;
   readonly block: Block;
 }
@@ -63,7 +63,7 @@ export function lightConeMomentum(massive: boolean): Formula {
  * Helicity spinors, from χ± with σ·p χ± = ±|p| χ±. The Weyl blocks are √(E + |p|) χ−, √(E + |p|) χ+ and, with a mass,
  * ±√(E − |p|) χ− and ±√(E − |p|) χ+: plus for u, minus for v. The first two are left and right, the others right and left.
  */
-export function spinors(massive: boolean, incoming: boolean): Wavefunctions {
+export function spinors(massive: boolean, incoming: boolean): LegFormula {
   const formula = ofLeg(
     incoming || !massive ? 'spinorsU' : 'spinorsV',
     massive,
@@ -84,7 +84,7 @@ export function spinors(massive: boolean, incoming: boolean): Wavefunctions {
 }
 
 /** Real vectors: the directions of rising θ and φ and, with a mass, the longitudinal one. */
-export function polarisations(massive: boolean): Wavefunctions {
+export function polarisations(massive: boolean): LegFormula {
   const formula = ofLeg('polarisations', massive, (math, { energy, x, y, z, size, mass }) => {
     const transverse = math.sqrt(math.sumOfSquares([x, y]));
     const [overTransverse, overSize] = [transverse, size].map((value) => math.inverse(real(value)).re);

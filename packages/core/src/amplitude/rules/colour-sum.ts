@@ -7,9 +7,9 @@ import { externalParticles } from '../../process/legs.js';
 import { REAL } from '../kernels/blocks.js';
 import { colourFormula, COPY } from '../kernels/formulas.js';
 import { summand } from '../kernels/sum-kernel.js';
-import type { Application, Assembler } from '../program/assembler.js';
-import type { Reference } from '../program/link.js';
-import { sumWaves, type Wave } from '../program/waves.js';
+import type { Application, Assembler } from '../routine/assembler.js';
+import type { Reference } from '../routine/link.js';
+import { sumTerms, type Wavefunction } from '../routine/wavefunction.js';
 import type { PartialAmplitudes } from './partial-amplitudes.js';
 
 /** The colour matrix is applied in tiles, whose sums for each row stay in registers. */
@@ -34,37 +34,37 @@ export class ColourSum {
   private readonly tilings = new Map<string, Tile[]>();
   private readonly assembler: Assembler;
   /** Those of the independent colour tensors. */
-  private readonly waves: readonly Wave[];
+  private readonly partials: readonly Wavefunction[];
 
-  constructor({ assembler, colours, waves }: PartialAmplitudes, process: Process) {
+  constructor({ assembler, colours, partials }: PartialAmplitudes, process: Process) {
     const octets = externalParticles(process).flatMap(({ colour }, leg) => (colour === 8 ? [leg] : []));
     const matrix = colourMatrix(colours, octets);
     const relations = colourRelations(matrix);
-    const independent = [...waves.keys()].filter((position) => !relations.has(position));
-    const scale = waves[0]?.scale ?? QuadComplex.ONE;
+    const independent = [...partials.keys()].filter((position) => !relations.has(position));
+    const scale = partials[0]?.scale ?? QuadComplex.ONE;
     this.assembler = assembler;
-    this.waves = independent.map((position) => {
+    this.partials = independent.map((position) => {
       const folded = [...relations].flatMap(([dependent, expansion]) =>
         expansion.has(position)
-          ? [{ formula: COPY, inputs: [waves[dependent]], coefficient: expansion.get(position) }]
+          ? [{ formula: COPY, inputs: [partials[dependent]], coefficient: expansion.get(position) }]
           : [],
       );
-      return sumWaves(assembler, 'scalar', [{ formula: COPY, inputs: [waves[position]] }, ...folded], { scale });
+      return sumTerms(assembler, 'scalar', [{ formula: COPY, inputs: [partials[position]] }, ...folded], { scale });
     });
     const initialColours = process.initial.reduce((product, { colour }) => product * Math.abs(colour), 1);
     const factor = scale.mul(scale.conj()).re.div(initialColours);
     this.matrix = independent.map((i, row) => independent.slice(0, row + 1).map((j) => matrix[i][j].mul(factor)));
-    this.choices = [...new Set(this.waves.flatMap(({ values }) => [...values.keys()]))].sort((a, b) => a - b);
+    this.choices = [...new Set(this.partials.flatMap(({ values }) => [...values.keys()]))].sort((a, b) => a - b);
   }
 
   /** The sum over these choices, each with its weight. */
   sum(choices: readonly number[], weightOf: (choice: number) => number): Reference {
-    const { assembler, waves } = this;
+    const { assembler, partials } = this;
     const applications = choices.flatMap((choice) => {
-      const present = [...waves.keys()].filter((position) => waves[position].values.has(choice));
+      const present = [...partials.keys()].filter((position) => partials[position].values.has(choice));
       return this.tiling(present, weightOf(choice)).map(({ members, tile }) => ({
         summand: tile.summand,
-        operands: members.map((position) => waves[position].values.get(choice)!).concat(tile.operands),
+        operands: members.map((position) => partials[position].values.get(choice)!).concat(tile.operands),
       }));
     });
     return assembler.sum(
@@ -88,12 +88,12 @@ export class ColourSum {
 
   /** Only the upper triangle is used, so entries off the diagonal count twice. */
   private tile(rows: readonly number[], columns: readonly number[], weight: number): Tile {
-    const { assembler, waves } = this;
+    const { assembler, partials } = this;
     const entries = (columns.length > 0 ? columns : rows).flatMap((j) =>
       rows.map((i) => (i > j ? Quad.ZERO : this.matrix[j][i].mul(i < j ? 2 * weight : weight))),
     );
     const members = [...rows, ...columns];
-    const blocks = members.map((position) => waves[position].block);
+    const blocks = members.map((position) => partials[position].block);
     return {
       members,
       tile: {

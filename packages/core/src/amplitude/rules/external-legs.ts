@@ -5,14 +5,14 @@ import { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { externalParticles } from '../../process/legs.js';
 import { REAL_VECTOR, VECTOR, WEYL, type Block, type Shape } from '../kernels/blocks.js';
 import { COPY, SCALE, UNITY } from '../kernels/formulas.js';
-import { INVERSE_ENERGY, polarisations, spinors, type Wavefunctions } from '../kernels/wavefunctions.js';
-import type { Assembler } from '../program/assembler.js';
-import type { Reference } from '../program/link.js';
-import { applyFormula, fixedWave, sumWaves, type Term, type Wave } from '../program/waves.js';
+import { INVERSE_ENERGY, polarisations, spinors, type LegFormula } from '../kernels/wavefunctions.js';
+import type { Assembler } from '../routine/assembler.js';
+import type { Reference } from '../routine/link.js';
+import { applyFormula, spinless, sumTerms, type Term, type Wavefunction } from '../routine/wavefunction.js';
 import type { Invariants } from './invariants.js';
 
 /** The blocks of a current that do not vanish: one for a boson, and up to two for a fermion. */
-export type Waves = ReadonlyMap<Shape, Wave>;
+export type Field = ReadonlyMap<Shape, Wavefunction>;
 
 /** The states of all legs. A choice of spins is Σ (position of the leg's state) × (the leg's stride). */
 export class SpinChoices {
@@ -52,7 +52,7 @@ export class ExternalLegs {
     private readonly spins: SpinChoices,
   ) {}
 
-  waves(leg: number): Waves {
+  field(leg: number): Field {
     const { spin } = externalParticles(this.process)[leg];
     if (spin === 'fermion') return this.fermion(leg);
     if (spin !== 'scalar' && spin !== 'vector') throw new Error(`A ${spin} has no wavefunction.`);
@@ -60,7 +60,7 @@ export class ExternalLegs {
   }
 
   /** u(h) is mostly of chirality h, and v(h) mostly of the other; see `spinors` for the order of the blocks. */
-  private fermion(leg: number): Waves {
+  private fermion(leg: number): Field {
     const [massive, incoming] = [this.invariants.massOf(leg).length > 0, leg < this.process.initial.length];
     const first = this.evaluate(leg, spinors(massive, incoming));
     const blocks = { left: new Map<number, Reference>(), right: new Map<number, Reference>() };
@@ -76,14 +76,14 @@ export class ExternalLegs {
     );
   }
 
-  private vector(leg: number): Wave {
+  private vector(leg: number): Wavefunction {
     const first = this.evaluate(leg, polarisations(this.invariants.massOf(leg).length > 0));
-    const basis = [0, 1, 2].map((k) => fixedWave(REAL_VECTOR, first + k * REAL_VECTOR.size));
+    const basis = [0, 1, 2].map((k) => spinless(REAL_VECTOR, first + k * REAL_VECTOR.size));
     const states = this.spins.states[leg];
     const block: Block = states.some((state) => 'helicity' in state && state.helicity !== 0) ? VECTOR : REAL_VECTOR;
     const values = states.map((state, position): [number, Reference] => [
       position * this.spins.strides[leg],
-      sumWaves(this.assembler, block, this.vectorTerms(leg, state, basis), {
+      sumTerms(this.assembler, block, this.vectorTerms(leg, state, basis), {
         scale: QuadComplex.ONE,
         together: true,
       }).values.get(0)!,
@@ -91,7 +91,7 @@ export class ExternalLegs {
     return { block, scale: QuadComplex.ONE, values: new Map(values) };
   }
 
-  private vectorTerms(leg: number, state: SpinState, basis: readonly Wave[]): Term[] {
+  private vectorTerms(leg: number, state: SpinState, basis: readonly Wavefunction[]): Term[] {
     const combination = (...coefficients: Term['coefficient'][]): Term[] =>
       coefficients.flatMap((coefficient, k) =>
         coefficient ? [{ formula: COPY, inputs: [basis[k]], coefficient }] : [],
@@ -110,8 +110,8 @@ export class ExternalLegs {
     return combination(root, { re: Quad.ZERO, im: root.mul(turn) });
   }
 
-  private evaluate(leg: number, { formula, block }: Wavefunctions): Reference {
+  private evaluate(leg: number, { formula, block }: LegFormula): Reference {
     const term = { formula, inputs: [this.invariants.given(leg)], constants: this.invariants.massOf(leg) };
-    return sumWaves(this.assembler, block, [term]).values.get(0)!;
+    return sumTerms(this.assembler, block, [term]).values.get(0)!;
   }
 }

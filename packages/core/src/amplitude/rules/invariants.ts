@@ -6,14 +6,14 @@ import { allLegs, externalParticles, legsOf, timelikeLegs } from '../../process/
 import { REAL, REAL_VECTOR } from '../kernels/blocks.js';
 import { COPY, excessFormula, INVERSE, UNITY } from '../kernels/formulas.js';
 import { lightConeMomentum, MOMENTUM } from '../kernels/wavefunctions.js';
-import type { Assembler } from '../program/assembler.js';
-import { applyFormula, fixedWave, scaledWave, sumWaves, type Term, type Wave } from '../program/waves.js';
+import type { Assembler } from '../routine/assembler.js';
+import { applyFormula, spinless, scaled, sumTerms, type Term, type Wavefunction } from '../routine/wavefunction.js';
 
 const massKey = ({ re, im }: QuadComplex): string => `${re.hi} ${re.lo} ${im.hi}`;
 
 /** Momenta and denominators of sets of legs, each computed once, when first asked for. */
 export class Invariants {
-  private readonly known = new Map<string, Wave>();
+  private readonly known = new Map<string, Wavefunction>();
   private readonly particles: readonly Particle[];
 
   constructor(
@@ -23,14 +23,14 @@ export class Invariants {
     this.particles = externalParticles(process);
   }
 
-  once(key: string, make: () => Wave): Wave {
+  once(key: string, make: () => Wavefunction): Wavefunction {
     if (!this.known.has(key)) this.known.set(key, make());
     return this.known.get(key)!;
   }
 
   /** [E, px, py, pz] of a leg, as given. */
-  given(leg: number): Wave {
-    return fixedWave(MOMENTUM, this.assembler.momenta[leg]);
+  given(leg: number): Wavefunction {
+    return spinless(MOMENTUM, this.assembler.momenta[leg]);
   }
 
   /** The constants of a formula that takes a leg's mass unless it is zero. */
@@ -39,7 +39,7 @@ export class Invariants {
   }
 
   /** What flows in through these legs, with scale 1. */
-  momentum(legs: LegSet): Wave {
+  momentum(legs: LegSet): Wavefunction {
     return this.once(`momentum ${legs}`, () => {
       const side = this.simplerSide(legs);
       const terms = legsOf(side).map((leg) => ({
@@ -47,22 +47,22 @@ export class Invariants {
         inputs: [this.ownMomentum(leg)],
         coefficient: this.sign(leg) * (side === legs ? 1 : -1),
       }));
-      return sumWaves(this.assembler, REAL_VECTOR, terms, { scale: QuadComplex.ONE, together: true });
+      return sumTerms(this.assembler, REAL_VECTOR, terms, { scale: QuadComplex.ONE, together: true });
     });
   }
 
   /** The physical momentum of a leg. */
-  ownMomentum(leg: number): Wave {
+  ownMomentum(leg: number): Wavefunction {
     return this.once(`leg ${leg}`, () => {
       const constants = this.massOf(leg);
-      return sumWaves(this.assembler, REAL_VECTOR, [
+      return sumTerms(this.assembler, REAL_VECTOR, [
         { formula: lightConeMomentum(constants.length > 0), inputs: [this.given(leg)], constants },
       ]);
     });
   }
 
   /** q² − M², as (Σ ±m)² − M² + Σ ±2(p·k − m m), in which no large terms cancel when legs are collinear. */
-  denominator(legs: LegSet, massSquared: QuadComplex): Wave {
+  denominator(legs: LegSet, massSquared: QuadComplex): Wavefunction {
     const side = this.simplerSide(legs);
     return this.once(`denominator ${side} ${massKey(massSquared)}`, () => {
       const atRest = legsOf(side).reduce(
@@ -72,25 +72,25 @@ export class Invariants {
       const offset = massSquared.neg().add(atRest.square());
       const terms: Term[] = [{ formula: COPY, inputs: [this.excess(side)] }];
       if (offset.size() > 0) terms.push({ formula: UNITY, inputs: [], coefficient: offset });
-      return sumWaves(this.assembler, 'scalar', terms, { together: true });
+      return sumTerms(this.assembler, 'scalar', terms, { together: true });
     });
   }
 
   /** 1/(q² − M²) */
-  pole(legs: LegSet, massSquared: QuadComplex): Wave {
+  pole(legs: LegSet, massSquared: QuadComplex): Wavefunction {
     return this.once(`pole ${this.simplerSide(legs)} ${massKey(massSquared)}`, () => {
       const denominator = this.denominator(legs, massSquared);
       const inverse = applyFormula(this.assembler, 'scalar', INVERSE, { ...denominator, scale: QuadComplex.ONE });
-      return scaledWave(inverse, QuadComplex.ONE.div(denominator.scale));
+      return scaled(inverse, QuadComplex.ONE.div(denominator.scale));
     });
   }
 
-  private excess(legs: LegSet): Wave {
+  private excess(legs: LegSet): Wavefunction {
     return this.once(`excess ${legs}`, () => {
       const members = legsOf(legs);
       if (members.length > 2) {
         const pairs = members.flatMap((a, k) => members.slice(0, k).map((b) => this.excess((1 << a) | (1 << b))));
-        return sumWaves(
+        return sumTerms(
           this.assembler,
           REAL,
           pairs.map((pair) => ({ formula: COPY, inputs: [pair] })),
@@ -100,7 +100,7 @@ export class Invariants {
       const inputs = members.map((leg) => this.ownMomentum(leg));
       const constants = massive ? members.map((leg) => this.particles[leg].mass) : [];
       const coefficient = this.sign(members[0]) * this.sign(members[1]);
-      return sumWaves(this.assembler, REAL, [{ formula: excessFormula(massive), inputs, constants, coefficient }]);
+      return sumTerms(this.assembler, REAL, [{ formula: excessFormula(massive), inputs, constants, coefficient }]);
     });
   }
 

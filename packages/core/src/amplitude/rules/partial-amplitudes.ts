@@ -7,21 +7,21 @@ import { append } from '../../support/numeric/lists.js';
 import { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { allLegs, externalParticles, legsOf } from '../../process/legs.js';
 import { closingFormula, COPY } from '../kernels/formulas.js';
-import { Assembler } from '../program/assembler.js';
-import { sumWaves, totalCoefficient, type Term, type Wave } from '../program/waves.js';
+import { Assembler } from '../routine/assembler.js';
+import { sumTerms, totalCoefficient, type Term, type Wavefunction } from '../routine/wavefunction.js';
 import { ExternalLegs, type SpinChoices } from './external-legs.js';
 import { Invariants } from './invariants.js';
 import type { LineWidths } from './line-widths.js';
 import { Propagators } from './propagators.js';
 import { refuseOversize } from './size-limit.js';
-import { fermionSign, Sources, type ColouredWaves } from './sources.js';
+import { fermionSign, Sources, type ColouredField } from './sources.js';
 
-/** M = Σ colour × wave, and the program so far that computes the waves. Their scales are all the same. */
+/** M = Σ colour × partial, and the routine so far that computes the partials. Their scales are all the same. */
 export interface PartialAmplitudes {
   readonly assembler: Assembler;
   readonly invariants: Invariants;
   readonly colours: readonly ColourTensor[];
-  readonly waves: readonly Wave[];
+  readonly partials: readonly Wavefunction[];
 }
 
 function byLegs<Item>(items: readonly Item[], legsOfItem: (item: Item) => LegSet): Item[][] {
@@ -34,7 +34,7 @@ function byLegs<Item>(items: readonly Item[], legsOfItem: (item: Item) => LegSet
 class Recursion {
   readonly assembler: Assembler;
   readonly invariants: Invariants;
-  private readonly currents = new Map<Current, ColouredWaves>();
+  private readonly currents = new Map<Current, ColouredField>();
   private readonly sources: Sources;
   private readonly all: LegSet;
   private readonly fermions: LegSet;
@@ -61,7 +61,7 @@ class Recursion {
     const legs = spins.states.length;
     currents.slice(0, legs).forEach((current, leg) => {
       this.currents.set(current, [
-        { colour: this.algebra.external(leg, current.particle), waves: external.waves(leg) },
+        { colour: this.algebra.external(leg, current.particle), field: external.field(leg) },
       ]);
     });
     for (const group of byLegs(currents.slice(legs), (current) => current.legs)) {
@@ -69,14 +69,14 @@ class Recursion {
       this.sources.of(group.map(({ fusions }) => fusions)).forEach((source, k) => {
         this.currents.set(
           group[k],
-          source.map(({ colour, waves }) => ({ colour, waves: propagators.propagate(group[k], waves) })),
+          source.map(({ colour, field }) => ({ colour, field: propagators.propagate(group[k], field) })),
         );
       });
     }
   }
 
   /** For each colour tensor that the closings of one set of legs give, the sum that it multiplies. */
-  close(closings: readonly Closing[]): { colour: CurrentColour; wave: Wave }[] {
+  close(closings: readonly Closing[]): { colour: CurrentColour; partial: Wavefunction }[] {
     this.assembler.nextStage();
     const sums = new Map<CurrentColour, Term[]>();
     this.sources.of(closings.map(({ fusions }) => fusions)).forEach((source, k) => {
@@ -85,11 +85,11 @@ class Recursion {
       for (const first of this.currents.get(current)!) {
         for (const second of source) {
           const colour = this.algebra.close(first.colour, current.particle.colour, second.colour);
-          for (const [shape, wave] of first.waves) {
-            if (!second.waves.has(shape) || colour.tensor.size === 0) continue;
+          for (const [shape, wavefunction] of first.field) {
+            if (!second.field.has(shape) || colour.tensor.size === 0) continue;
             const term = {
               formula: closingFormula(shape),
-              inputs: [wave, second.waves.get(shape)!],
+              inputs: [wavefunction, second.field.get(shape)!],
               coefficient: shape === 'vector' ? sign / 2 : sign,
             };
             append(sums, colour, term);
@@ -97,7 +97,7 @@ class Recursion {
         }
       }
     });
-    return [...sums].map(([colour, terms]) => ({ colour, wave: sumWaves(this.assembler, 'scalar', terms) }));
+    return [...sums].map(([colour, terms]) => ({ colour, partial: sumTerms(this.assembler, 'scalar', terms) }));
   }
 }
 
@@ -116,9 +116,9 @@ export function partialAmplitudes(
   );
   const basis = new ColourBasis(new Set(closed.map(({ colour }) => colour.tensor)));
   const sums = basis.tensors.map((): Term[] => []);
-  for (const { colour, wave } of closed) {
+  for (const { colour, partial } of closed) {
     for (const [position, coefficient] of basis.coordinates(colour.tensor))
-      sums[position].push({ formula: COPY, inputs: [wave], coefficient });
+      sums[position].push({ formula: COPY, inputs: [partial], coefficient });
   }
   assembler.nextStage();
   const scale = sums.length > 0 ? totalCoefficient(sums[0][0]) : QuadComplex.ONE;
@@ -126,6 +126,6 @@ export function partialAmplitudes(
     assembler,
     invariants,
     colours: basis.tensors,
-    waves: sums.map((terms) => sumWaves(assembler, 'scalar', terms, { scale })),
+    partials: sums.map((terms) => sumTerms(assembler, 'scalar', terms, { scale })),
   };
 }

@@ -5,9 +5,9 @@ import { Quad } from '../../support/numeric/quad.js';
 import { QuadComplex, quadComplex } from '../../support/numeric/quad-complex.js';
 import { opposite } from '../kernels/blocks.js';
 import { COPY, LONGITUDINAL, SCALE, slashFormula } from '../kernels/formulas.js';
-import type { Assembler } from '../program/assembler.js';
-import { applyFormula, scaledWave, sumWaves, type Term, type Wave } from '../program/waves.js';
-import type { Waves } from './external-legs.js';
+import type { Assembler } from '../routine/assembler.js';
+import { applyFormula, scaled, sumTerms, type Term, type Wavefunction } from '../routine/wavefunction.js';
+import type { Field } from './external-legs.js';
 import type { Invariants } from './invariants.js';
 import type { LineWidths } from './line-widths.js';
 
@@ -30,32 +30,34 @@ export class Propagators {
     private readonly widths: LineWidths,
   ) {}
 
-  propagate(line: Propagator, source: Waves): Waves {
+  propagate(line: Propagator, source: Field): Field {
     const { particle } = line;
     const massSquared = complexMassSquared(particle.goldstoneOf ?? particle, this.widths.of(line));
     if (particle.spin === 'fermion') return this.fermion(line, source, massSquared);
     if (particle.spin !== 'scalar' && particle.spin !== 'vector')
       throw new Error(`A ${particle.spin} has no propagator.`);
-    const wave = source.get(particle.spin)!;
+    const wavefunction = source.get(particle.spin)!;
     return new Map([
       [
         particle.spin,
-        particle.spin === 'vector' ? this.vector(line, wave, massSquared) : this.scalar(line, wave, massSquared),
+        particle.spin === 'vector'
+          ? this.vector(line, wavefunction, massSquared)
+          : this.scalar(line, wavefunction, massSquared),
       ],
     ]);
   }
 
   /** −J/(q² − M²), with ξM² for a Goldstone boson. */
-  private scalar({ legs, particle }: Propagator, source: Wave, massSquared: QuadComplex): Wave {
+  private scalar({ legs, particle }: Propagator, source: Wavefunction, massSquared: QuadComplex): Wavefunction {
     const pole = this.invariants.pole(
       legs,
       particle.goldstoneOf ? massSquared.mul(this.xi(particle.goldstoneOf)) : massSquared,
     );
-    return scaledWave(applyFormula(this.assembler, 'scalar', SCALE, source, pole), -1);
+    return scaled(applyFormula(this.assembler, 'scalar', SCALE, source, pole), -1);
   }
 
   /** −(q̸ + m) J/(q² − m²) */
-  private fermion(line: Propagator, source: Waves, massSquared: QuadComplex): Waves {
+  private fermion(line: Propagator, source: Field, massSquared: QuadComplex): Field {
     const pole = this.invariants.pole(line.legs, massSquared);
     const mass = this.widths.hasComplexMass(line) ? complexRoot(massSquared) : quadComplex(line.particle.mass);
     const current = (['left', 'right'] as const).flatMap((chirality) => {
@@ -69,52 +71,52 @@ export class Propagators {
         });
       if (same && mass.size() > 0) terms.push({ formula: SCALE, inputs: [same, pole], coefficient: mass.neg() });
       return terms.length > 0
-        ? [[chirality, sumWaves(this.assembler, chirality, terms, { together: true })] as const]
+        ? [[chirality, sumTerms(this.assembler, chirality, terms, { together: true })] as const]
         : [];
     });
     return new Map(current);
   }
 
   /** J/(q² − M²) − b (q·J) q */
-  private vector(line: Propagator, source: Wave, massSquared: QuadComplex): Wave {
+  private vector(line: Propagator, source: Wavefunction, massSquared: QuadComplex): Wavefunction {
     const terms: Term[] = [{ formula: SCALE, inputs: [source, this.invariants.pole(line.legs, massSquared)] }];
     const b = this.longitudinalFactor(line, massSquared);
     if (b) {
       const inputs = [source, this.invariants.momentum(line.legs), this.momentumTimes(line.legs, b)];
       terms.push({ formula: LONGITUDINAL, inputs, coefficient: -0.5 });
     }
-    return sumWaves(this.assembler, 'vector', terms, { together: true });
+    return sumTerms(this.assembler, 'vector', terms, { together: true });
   }
 
   /** A massless vector is in Feynman gauge where the others are in unitary gauge. */
-  private longitudinalFactor(line: Propagator, massSquared: QuadComplex): Wave | undefined {
+  private longitudinalFactor(line: Propagator, massSquared: QuadComplex): Wavefunction | undefined {
     const pole = this.invariants.pole(line.legs, massSquared);
     const overMassSquared = (): QuadComplex =>
       QuadComplex.ONE.div(this.widths.hasComplexMass(line) ? massSquared : massSquared.re);
     const xi = this.xi(line.particle);
     if (massSquared.size() > 0 && (this.gauge.kind === 'unitary' || xi === Infinity))
-      return scaledWave(pole, overMassSquared());
+      return scaled(pole, overMassSquared());
     if (xi === 1) return undefined;
     const gaugePole = this.invariants.pole(line.legs, massSquared.mul(xi));
     if (massSquared.im.hi === 0)
-      return scaledWave(applyFormula(this.assembler, 'scalar', SCALE, pole, gaugePole), Quad.ONE.sub(xi));
+      return scaled(applyFormula(this.assembler, 'scalar', SCALE, pole, gaugePole), Quad.ONE.sub(xi));
     // With a width, the unitary propagator less the part that the Goldstone boson makes up for.
-    const terms = [pole, scaledWave(gaugePole, -1)].map((wave) => ({
+    const terms = [pole, scaled(gaugePole, -1)].map((wavefunction) => ({
       formula: COPY,
-      inputs: [wave],
+      inputs: [wavefunction],
       coefficient: overMassSquared(),
     }));
-    return sumWaves(this.assembler, 'scalar', terms, { together: true });
+    return sumTerms(this.assembler, 'scalar', terms, { together: true });
   }
 
-  private momentumTimes(legs: LegSet, factor: Wave): Wave {
+  private momentumTimes(legs: LegSet, factor: Wavefunction): Wavefunction {
     const product = this.invariants.once(`momentum ${legs} times ${factor.values.get(0)}`, () =>
       applyFormula(this.assembler, 'vector', SCALE, this.invariants.momentum(legs), {
         ...factor,
         scale: QuadComplex.ONE,
       }),
     );
-    return scaledWave(product, factor.scale);
+    return scaled(product, factor.scale);
   }
 
   private xi({ name, anti }: Particle): number {

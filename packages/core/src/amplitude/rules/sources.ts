@@ -8,14 +8,14 @@ import { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { legsOf } from '../../process/legs.js';
 import type { Shape } from '../kernels/blocks.js';
 import { COPY } from '../kernels/formulas.js';
-import type { Assembler } from '../program/assembler.js';
-import { applyFormula, sumWaves, totalCoefficient, type Term, type Wave } from '../program/waves.js';
-import type { Waves } from './external-legs.js';
+import type { Assembler } from '../routine/assembler.js';
+import { applyFormula, sumTerms, totalCoefficient, type Term, type Wavefunction } from '../routine/wavefunction.js';
+import type { Field } from './external-legs.js';
 import type { Invariants } from './invariants.js';
 import { chiralParts, formulasOf, type LorentzTerm } from './vertex-rules.js';
 
-/** A current or a source is Σ colour × waves, over a basis of colour tensors. */
-export type ColouredWaves = readonly { readonly colour: CurrentColour; readonly waves: Waves }[];
+/** A current or a source is Σ colour × field, over a basis of colour tensors. */
+export type ColouredField = readonly { readonly colour: CurrentColour; readonly field: Field }[];
 
 /** The terms of a source, by their position in its colour basis and by their shape. */
 type Targets = Map<Shape, Term[]>[];
@@ -32,10 +32,10 @@ function combinations<Item>(lists: readonly (readonly Item[])[]): Item[][] {
   );
 }
 
-/** One vertex on particular waves: Lorentz terms, by the colour that they give. */
+/** One vertex on particular wavefunctions: Lorentz terms, by the colour that they give. */
 interface Contribution {
   readonly shapes: readonly Shape[];
-  readonly inputs: readonly Wave[];
+  readonly inputs: readonly Wavefunction[];
   /** What flows into each leg of the vertex. */
   readonly legs: readonly LegSet[];
   readonly sign: number;
@@ -48,29 +48,29 @@ export class Sources {
     private readonly assembler: Assembler,
     private readonly invariants: Invariants,
     private readonly algebra: ColourAlgebra,
-    private readonly currents: ReadonlyMap<Current, ColouredWaves>,
+    private readonly currents: ReadonlyMap<Current, ColouredField>,
     private readonly legSets: { readonly all: LegSet; readonly fermions: LegSet },
   ) {}
 
   /** A source for each list of fusions. They have the same legs, so they can share products, as a photon and a Z do. */
-  of(lists: readonly (readonly Fusion[])[]): ColouredWaves[] {
+  of(lists: readonly (readonly Fusion[])[]): ColouredField[] {
     const sums = lists.map((fusions) => this.sum(fusions.flatMap((fusion) => this.contributions(fusion))));
     const share = this.sharing(sums.flatMap(({ targets }) => targets));
     return sums.map(({ basis, targets }) =>
       targets.flatMap((byShape, position) => {
-        const waves = [...byShape].map(
+        const field = [...byShape].map(
           ([shape, terms]) =>
             [
               shape,
-              sumWaves(
+              sumTerms(
                 this.assembler,
                 shape,
                 terms.map((term) => share(term, shape)),
               ),
             ] as const,
         );
-        return waves.length > 0
-          ? [{ colour: this.algebra.intern(basis.tensors[position]), waves: new Map(waves) }]
+        return field.length > 0
+          ? [{ colour: this.algebra.intern(basis.tensors[position]), field: new Map(field) }]
           : [];
       }),
     );
@@ -82,7 +82,9 @@ export class Sources {
     const legs = [sets.reduce((rest, set) => rest ^ set, this.legSets.all), ...sets];
     return combinations(parts.map((part) => this.currents.get(part)!)).flatMap((chosen) =>
       chiralParts(vertex).flatMap(({ shapes, colours }) => {
-        const inputs = chosen.map(({ waves }, k) => waves.get(shapes[k + 1])).filter((wave) => wave !== undefined);
+        const inputs = chosen
+          .map(({ field }, k) => field.get(shapes[k + 1]))
+          .filter((wavefunction) => wavefunction !== undefined);
         if (inputs.length < parts.length) return [];
         const partColours = chosen.map(({ colour }) => colour);
         return [
@@ -127,13 +129,13 @@ export class Sources {
 
   /** Turns a term whose product several sums need into a copy of that product, which is computed once. */
   private sharing(targets: Targets): (term: Term, shape: Shape) => Term {
-    const ids = new Map<Wave['values'], number>();
-    const idOf = ({ values }: Wave): number => ids.get(values) ?? ids.set(values, ids.size).size - 1;
+    const ids = new Map<Wavefunction['values'], number>();
+    const idOf = ({ values }: Wavefunction): number => ids.get(values) ?? ids.set(values, ids.size).size - 1;
     const keyOf = ({ formula, inputs }: Term): string => `${formula.name} ${inputs.map(idOf)}`;
     const uses = new Map<string, number>();
     for (const key of targets.flatMap((byShape) => [...byShape.values()].flat().map(keyOf)))
       uses.set(key, (uses.get(key) ?? 0) + 1);
-    const products = new Map<string, Wave>();
+    const products = new Map<string, Wavefunction>();
     return (term, shape) => {
       const key = keyOf(term);
       if (uses.get(key) === 1) return term;

@@ -87,8 +87,8 @@ export function formulasOf(
 }
 
 /** Whether the vertex turns into its complex conjugate when left and right are exchanged. */
-export function isMirrorSymmetric(vertex: Vertex): boolean {
-  const mirror = (factor: LorentzFactor): LorentzFactor =>
+export function conservesParity(vertex: Vertex): boolean {
+  const reflected = (factor: LorentzFactor): LorentzFactor =>
     factor.kind === 'bilinear' ? { ...factor, chirality: opposite(factor.chirality) } : factor;
   const couplings = new Map<string, QuadComplex>();
   const keyOf = (lorentz: readonly LorentzFactor[], colour: readonly ColourFactor[]): string =>
@@ -98,7 +98,7 @@ export function isMirrorSymmetric(vertex: Vertex): boolean {
     couplings.set(key, coupling.mul(colourPhase(colour)).add(couplings.get(key) ?? 0));
   }
   return vertex.terms.every(({ lorentz, colour }) => {
-    const [own, mirrored] = [lorentz, lorentz.map(mirror)].map((factors) => couplings.get(keyOf(factors, colour)));
-    return mirrored !== undefined && mirrored.conj().sub(own!).size() <= ROUNDING * mirrored.size();
+    const [own, flipped] = [lorentz, lorentz.map(reflected)].map((factors) => couplings.get(keyOf(factors, colour)));
+    return flipped !== undefined && flipped.conj().sub(own!).size() <= ROUNDING * flipped.size();
   });
 }

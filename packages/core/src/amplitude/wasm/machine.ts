@@ -8,7 +8,7 @@ type Run = (entry: number, entriesEnd: number, firstWorkspace: number, workspace
 
 const PAGE_BYTES = 65536;
 
-/** A thread's WebAssembly memory and compiled kernels. Programs take turns in it, and leave nothing there that matters. */
+/** A thread's WebAssembly memory and compiled kernels. Routines take turns in it, and leave nothing there that matters. */
 class Machine {
   private readonly memory = new WebAssembly.Memory({ initial: 1 });
   private readonly kernels = new WebAssembly.Table({ element: 'anyfunc', initial: 0 });
@@ -28,7 +28,7 @@ class Machine {
     return this.positions.get(key)!;
   }
 
-  /** Puts a program's tables at address 0 of a memory of at least `bytes`, and returns that memory. */
+  /** Puts a routine's tables at address 0 of a memory of at least `bytes`, and returns that memory. */
   load(image: Uint8Array, bytes: number): Float64Array {
     if (this.image !== image) {
       const missing = Math.ceil((bytes - this.memory.buffer.byteLength) / PAGE_BYTES);

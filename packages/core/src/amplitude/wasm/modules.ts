@@ -62,7 +62,7 @@ export function kernelModule(kernel: Kernel): Uint8Array<ArrayBuffer> {
 /** An entry of the driver is [first entry, end of entries, kernel]. */
 export const CALL_WORDS = 3;
 
-/** Calls the kernels of a program in turn. */
+/** Calls the kernels of a routine in turn. */
 export function driverModule(): Uint8Array<ArrayBuffer> {
   const word = (position: number): number[] => [...get(entry), ...i32.load(4 * position)];
   const call = [

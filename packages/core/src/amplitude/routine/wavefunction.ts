@@ -11,7 +11,7 @@ import type { Reference } from './link.js';
  * A block for each choice of the spins of some legs for which it does not vanish. The choices are numbered so that
  * those of disjoint legs add; what depends on no spin has the one choice 0.
  */
-export interface Wave {
+export interface Wavefunction {
   readonly block: Block;
   /** The true value is `scale` times the stored one. Most couplings and phases end here and cost nothing. */
   readonly scale: QuadComplex;
@@ -21,7 +21,7 @@ export interface Wave {
 /** coefficient × formula(inputs). The formula is linear in each input, or else their scales are 1. */
 export interface Term {
   readonly formula: Formula;
-  readonly inputs: readonly Wave[];
+  readonly inputs: readonly Wavefunction[];
   readonly coefficient?: Scalar;
   readonly constants?: readonly Quad[];
 }
@@ -39,11 +39,11 @@ const MAX_COPIES = 4;
 /** A phase that cancels between a coupling and a scale leaves this much of rounding. */
 const ROUNDING = 1e-31;
 
-export function fixedWave(block: Block, reference: Reference): Wave {
+export function spinless(block: Block, reference: Reference): Wavefunction {
   return { block, scale: QuadComplex.ONE, values: new Map([[0, reference]]) };
 }
 
-export function scaledWave(wave: Wave, factor: Scalar): Wave {
+export function scaled(wave: Wavefunction, factor: Scalar): Wavefunction {
   return { ...wave, scale: wave.scale.mul(factor) };
 }
 
@@ -77,12 +77,12 @@ function groupsOf(applications: readonly Application[]): Application[][] {
 }
 
 /** The sum of some terms, for every choice of spins. It is stored as real where all its terms are. */
-export function sumWaves(
+export function sumTerms(
   assembler: Assembler,
   result: Shape | Block,
   terms: readonly Term[],
   options: SumOptions = {},
-): Wave {
+): Wavefunction {
   const totals = terms.map(totalCoefficient);
   const scale = options.scale ?? totals[0];
   const coefficients = totals.map((total) => total.div(scale));
@@ -123,7 +123,12 @@ export function sumWaves(
   return { block, scale, values };
 }
 
-/** One formula of some waves. */
-export function applyFormula(assembler: Assembler, result: Shape | Block, formula: Formula, ...inputs: Wave[]): Wave {
-  return sumWaves(assembler, result, [{ formula, inputs }]);
+/** One formula of some wavefunctions. */
+export function applyFormula(
+  assembler: Assembler,
+  result: Shape | Block,
+  formula: Formula,
+  ...inputs: Wavefunction[]
+): Wavefunction {
+  return sumTerms(assembler, result, [{ formula, inputs }]);
 }

@@ -8,7 +8,7 @@ export interface Call {
 }
 
 /** What is computed for one point, whatever runs it. Sizes and offsets count real numbers. */
-export interface Program {
+export interface Routine {
   readonly calls: readonly Call[];
   readonly constants: readonly Quad[];
   readonly workspaceSize: number;

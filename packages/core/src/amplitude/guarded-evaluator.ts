@@ -4,8 +4,8 @@ import { InputError } from '../support/errors/index.js';
 import { lightestMassiveVector } from '../graphs/graph-set.js';
 import { exactPoint } from '../process/exact-point.js';
 import { halvesOf } from './compile.js';
-import type { Program } from './program/program.js';
-import { Runner } from './wasm/runner.js';
+import type { Routine } from './routine/routine.js';
+import { Evaluator } from './wasm/evaluator.js';
 
 /**
  * Double precision is kept where errors in the last bits of the momenta move the result by less than a tolerance.
@@ -28,22 +28,22 @@ const SPOT_CHECK: Trial = { shakes: [1, 2, 3, 4, 5, 6], tolerance: 1e-6 };
 /** A cancellation by more than this leaves quadruple precision too few digits. */
 const HOPELESS = 1e26;
 
-/** Runs a program in double precision, and again in quadruple at the points where double is not enough. */
-export class GuardedRunner {
+/** Runs a routine in double precision, and again in quadruple at the points where double is not enough. */
+export class GuardedEvaluator {
   private readonly process: Process;
   private readonly vectorMass: number;
-  private readonly double: Runner;
-  private quad?: Runner;
+  private readonly double: Evaluator;
+  private quad?: Evaluator;
 
-  /** @param results How many of the program's outputs are wanted. The others are the Q² of exchanged photons and gluons. */
+  /** @param results How many of the routine's outputs are wanted. The others are the Q² of exchanged photons and gluons. */
   constructor(
-    private readonly program: Program,
+    private readonly routine: Routine,
     graphs: GraphSet,
-    private readonly results: number = program.outputs.length,
+    private readonly results: number = routine.outputs.length,
   ) {
     this.process = graphs.process;
     this.vectorMass = lightestMassiveVector(graphs);
-    this.double = new Runner(program, 'double');
+    this.double = new Evaluator(routine, 'double');
   }
 
   run(momenta: Momenta, count: number, values: Float64Array): void {
@@ -63,7 +63,7 @@ export class GuardedRunner {
   /** Returns the points at which a photon or gluon is nearly real. */
   private runDouble(momenta: Momenta, count: number, values: Float64Array): number[] {
     const { results } = this;
-    const width = this.program.outputs.length;
+    const width = this.routine.outputs.length;
     const outputs = width === results ? values : new Float64Array(count * width);
     this.double.run(momenta, count, outputs);
     const suspects: number[] = [];
@@ -83,7 +83,7 @@ export class GuardedRunner {
     { shakes, tolerance }: Trial,
   ): number[] {
     if (points.length === 0) return [];
-    const width = this.program.outputs.length;
+    const width = this.routine.outputs.length;
     let stable = points;
     for (const pattern of shakes) {
       const again = new Float64Array(stable.length * width);
@@ -102,8 +102,8 @@ export class GuardedRunner {
   }
 
   private runQuad(momenta: Momenta, points: readonly number[], values: Float64Array): void {
-    const { program, process, results } = this;
-    this.quad ??= new Runner({ ...program, outputs: program.outputs.slice(0, results) }, 'quad');
+    const { routine, process, results } = this;
+    this.quad ??= new Evaluator({ ...routine, outputs: routine.outputs.slice(0, results) }, 'quad');
     const exact = new Float64Array(2 * results * points.length);
     this.quad.run(halvesOf(points.map((point) => exactPoint(process, momenta, point))), points.length, exact);
     points.forEach((point, at) => {
@@ -122,7 +122,7 @@ export class GuardedRunner {
    * all noise too, so the energy must allow such a G.
    */
   private refuseHopeless(sqrtS: number, noise: number): void {
-    const legs = this.program.inputs / 4;
+    const legs = this.routine.inputs / 4;
     if (noise < (Number.EPSILON * HOPELESS) ** 2 || (sqrtS / this.vectorMass) ** legs < HOPELESS) return;
     throw new InputError(
       `At ${sqrtS.toPrecision(2)} GeV, with a vector boson of ${this.vectorMass} GeV, the graphs cancel by more digits than quadruple precision has.`,
@@ -132,7 +132,7 @@ export class GuardedRunner {
 
   /** About √s; and 0 unless the beams run along z, or the parent is at rest, since `exactPoint` needs such a frame. */
   private sqrtS(momenta: Momenta, point: number): number {
-    const at = point * this.program.inputs;
+    const at = point * this.routine.inputs;
     if (momenta[at + 1] !== 0 || momenta[at + 2] !== 0) return 0;
     if (this.process.initial.length === 1) return momenta[at + 3] === 0 ? momenta[at] : 0;
     const isHeadOn = momenta[at + 5] === 0 && momenta[at + 6] === 0 && momenta[at + 3] > momenta[at + 7];
@@ -141,7 +141,7 @@ export class GuardedRunner {
 
   /** The points with each component moved by up to three units in the last place. */
   private shaken(momenta: Momenta, points: readonly number[], pattern: number): Momenta {
-    const { inputs } = this.program;
+    const { inputs } = this.routine;
     const moved = new Float64Array(points.length * inputs);
     points.forEach((point, k) => {
       for (let at = 0; at < inputs; at++)

@@ -1,6 +1,6 @@
 import { append } from '../../support/numeric/lists.js';
 import type { Kernel } from '../kernels/arithmetic.js';
-import type { Call, Program } from './program.js';
+import type { Call, Routine } from './routine.js';
 
 /** slot × SLOT_SPAN + an offset within the slot. */
 export type Reference = number;
@@ -40,7 +40,7 @@ export function link(
   sizes: readonly number[],
   legs: number,
   outputs: readonly Reference[],
-): Omit<Program, 'constants'> {
+): Omit<Routine, 'constants'> {
   const lists = batches(instructions, sizes.length, outputs);
   const usesLeft = new Int32Array(sizes.length);
   for (const list of lists)

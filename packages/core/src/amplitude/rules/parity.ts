@@ -4,7 +4,7 @@ import type { Vertex } from '../../contracts/vertex.js';
 import { propagatorsOf } from '../../graphs/graph-set.js';
 import { externalParticles } from '../../process/legs.js';
 import type { LineWidths } from './line-widths.js';
-import { isMirrorSymmetric } from './vertex-rules.js';
+import { conservesParity } from './vertex-rules.js';
 
 type States = readonly (readonly SpinState[])[];
 
@@ -12,7 +12,7 @@ type States = readonly (readonly SpinState[])[];
  * Halves the sum over spins where parity allows. With real polarisations, no widths and couplings that are the same for
  * left and right, flipping every fermion conjugates the amplitude, so one fermion can keep one helicity.
  */
-export function halvedByMirror(graphs: GraphSet, states: States, widths: LineWidths): States {
+export function halvedByParity(graphs: GraphSet, states: States, widths: LineWidths): States {
   const particles = externalParticles(graphs.process);
   const fermion = particles.findIndex(({ spin }) => spin === 'fermion');
   const isSymmetricLeg = (own: readonly SpinState[], leg: number): boolean =>
@@ -24,7 +24,7 @@ export function halvedByMirror(graphs: GraphSet, states: States, widths: LineWid
   const isSymmetric =
     fermion >= 0 &&
     states.every(isSymmetricLeg) &&
-    [...vertices()].every(isMirrorSymmetric) &&
+    [...vertices()].every(conservesParity) &&
     propagatorsOf(graphs).every((line) => widths.of(line) === 0);
   return isSymmetric
     ? states.with(fermion, [{ ...states[fermion][0], weight: 2 * states[fermion][0].weight }])

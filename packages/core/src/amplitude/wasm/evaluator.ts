@@ -1,4 +1,4 @@
-import type { Program } from '../program/program.js';
+import type { Routine } from '../routine/routine.js';
 import { machine, type Precision } from './machine.js';
 import { CALL_WORDS, CONSTANT_BYTES, LANES, WORKSPACE_BYTES } from './modules.js';
 
@@ -10,8 +10,8 @@ const MAX_WORKSPACES = 16;
 /** An odd number of cache lines, so that the workspaces of a batch do not compete for the same cache sets. */
 const oddLines = (bytes: number): number => (Math.ceil(bytes / CACHE_LINE_BYTES) | 1) * CACHE_LINE_BYTES;
 
-/** Runs a program on batches of points. In quadruple precision each number is its two halves, side by side. */
-export class Runner {
+/** Runs a routine on batches of points. In quadruple precision each number is its two halves, side by side. */
+export class Evaluator {
   private readonly image: Uint8Array;
   private readonly callsEnd: number;
   private readonly firstWorkspace: number;
@@ -21,19 +21,19 @@ export class Runner {
   private readonly outputs: Int32Array;
 
   /** The image holds the driver's calls, the kernels' entries and the constants; the workspaces follow it. */
-  constructor(program: Program, precision: Precision) {
+  constructor(routine: Routine, precision: Precision) {
     const halves = precision === 'quad' ? 2 : 1;
-    const words = program.calls.reduce((sum, { operands }) => sum + CALL_WORDS + operands.length, 0);
+    const words = routine.calls.reduce((sum, { operands }) => sum + CALL_WORDS + operands.length, 0);
     const firstConstant = oddLines(4 * words);
-    const constants = program.constants.flatMap(({ hi, lo }) => (halves === 2 ? [hi, lo] : [hi]));
+    const constants = routine.constants.flatMap(({ hi, lo }) => (halves === 2 ? [hi, lo] : [hi]));
     this.firstWorkspace = oddLines(firstConstant + CONSTANT_BYTES * constants.length);
     this.image = new Uint8Array(this.firstWorkspace);
     new Float64Array(this.image.buffer).set(constants, firstConstant / CONSTANT_BYTES);
 
     const table = new Int32Array(this.image.buffer);
-    let word = CALL_WORDS * program.calls.length;
+    let word = CALL_WORDS * routine.calls.length;
     this.callsEnd = 4 * word;
-    program.calls.forEach(({ kernel, operands }, call) => {
+    routine.calls.forEach(({ kernel, operands }, call) => {
       table.set([4 * word, 4 * (word + operands.length), machine().position(kernel, precision)], CALL_WORDS * call);
       operands.forEach((offset, k) => {
         const isConstant = kernel.operands[k % kernel.operands.length] === 'constants';
@@ -43,11 +43,11 @@ export class Runner {
       });
     });
 
-    this.stride = oddLines(program.workspaceSize * halves * WORKSPACE_BYTES);
+    this.stride = oddLines(routine.workspaceSize * halves * WORKSPACE_BYTES);
     this.workspaces = Math.max(1, Math.min(MAX_WORKSPACES, Math.floor(BATCH_BYTES / this.stride)));
-    this.inputs = program.inputs * halves;
+    this.inputs = routine.inputs * halves;
     this.outputs = Int32Array.from(
-      program.outputs.flatMap((offset) => (halves === 2 ? [2 * offset, 2 * offset + 1] : [offset])),
+      routine.outputs.flatMap((offset) => (halves === 2 ? [2 * offset, 2 * offset + 1] : [offset])),
     );
   }
 

@@ -4,9 +4,9 @@ import type { Kernel } from '../kernels/arithmetic.js';
 import type { Block } from '../kernels/blocks.js';
 import { sumKernel, sumName, type Summand } from '../kernels/sum-kernel.js';
 import { link, SLOT_SPAN, slotOf, type Instruction, type Reference } from './link.js';
-import type { Program } from './program.js';
+import type { Routine } from './routine.js';
 
-/** About 1.5 GB while the program is built; g g → t t̄ g g g needs 30,000. */
+/** About 1.5 GB while the routine is built; g g → t t̄ g g g needs 30,000. */
 const MAX_INSTRUCTIONS = 4_000_000;
 
 /** A summand on particular blocks. Operands are references, or rows of constants as made by `constants`. */
@@ -15,10 +15,10 @@ export interface Application {
   readonly operands: readonly number[];
 }
 
-/** Kernels depend on their names alone, so all programs of a thread share them. */
+/** Kernels depend on their names alone, so all routines of a thread share them. */
 const kernels = new Map<string, Kernel>();
 
-/** Collects the instructions of a program, each of which sets a slot of the workspace or adds to it. */
+/** Collects the instructions of a routine, each of which sets a slot of the workspace or adds to it. */
 export class Assembler {
   private readonly instructions: Instruction[] = [];
   private readonly sizes: number[] = [];
@@ -70,7 +70,7 @@ export class Assembler {
     return target;
   }
 
-  program(outputs: readonly Reference[]): Program {
+  routine(outputs: readonly Reference[]): Routine {
     return { ...link(this.instructions, this.sizes, this.momenta.length, outputs), constants: this.table };
   }
 
