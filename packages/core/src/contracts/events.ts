@@ -13,6 +13,10 @@ export interface EventParticle {
   readonly momentum: readonly [number, number, number, number];
   readonly mass: number;
   readonly helicity?: Helicity;
+  /** The proper time after which it decays, as cτ in mm, where that is long enough to matter. */
+  readonly lifetime?: number;
+  /** In GeV: the scale at which a merged sample clusters it. */
+  readonly clusteringScale?: number;
 }
 
 export interface Event {
@@ -28,6 +32,8 @@ export interface Event {
   readonly process?: number;
   /** In GeV, where they change from event to event. */
   readonly scales?: { readonly renormalisation: number; readonly factorisation: number };
+  /** In GeV, where a shower is not to start at the factorisation scale. */
+  readonly showerScale?: number;
   readonly alphaS?: number;
   /** Under beams with a density: what came from each beam, its fraction x, and x f(x). */
   readonly partons?: readonly { readonly pdg: number; readonly x: number; readonly xf: number }[];
@@ -59,7 +65,12 @@ export interface EventRun {
   readonly title: string;
   readonly version: string;
   /** One for a decay. `set` is LHAPDF's number of its densities. */
-  readonly beams: readonly { readonly pdg: number; readonly energy: number; readonly set?: number }[];
+  readonly beams: readonly {
+    readonly pdg: number;
+    readonly energy: number;
+    readonly mass?: number;
+    readonly set?: number;
+  }[];
   readonly value: number;
   readonly uncertainty: number;
   readonly unit: 'pb' | 'GeV';

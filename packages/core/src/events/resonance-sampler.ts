@@ -55,7 +55,7 @@ export class ResonanceSampler {
   private readonly internal: readonly Line[];
   private readonly unstable: readonly Line[];
 
-  constructor(private readonly context: KinematicsContext) {
+  constructor(private readonly context: Pick<KinematicsContext, 'process' | 'graphs' | 'widths'>) {
     for (const current of context.graphs.currents) this.addLine(current);
     this.centres = context.graphs.closings.flatMap(({ current, fusions }) =>
       fusions.map(({ vertex, parts }) => this.branch({ vertex, parts: [current, ...parts] }, [])),
@@ -75,7 +75,7 @@ export class ResonanceSampler {
     if (this.unstable.length === 0) return [];
     this.measure(momenta, at);
     if (!this.unstable.some(isNearPeak)) return [];
-    const floor = (1e-14 * this.context.sqrtS ** 2) ** 2;
+    const floor = (1e-14 * this.energy(momenta, at) ** 2) ** 2;
     for (const line of this.internal) {
       const { invariant, mass, width, decay, branches } = line;
       const denominator = (invariant.value - mass * mass) ** 2 + (mass * width) ** 2 + floor;
@@ -120,6 +120,10 @@ export class ResonanceSampler {
       .map(({ coupling: { re, im } }) => re.hi ** 2 + im.hi ** 2);
     const power = dimension - vertex.fields.length;
     return { parts: lines, around: [...lines, ...outer], coupling: Math.max(...couplings), power, weight: 0 };
+  }
+
+  private energy(momenta: Momenta, at: number): number {
+    return momenta[at] + (this.context.process.initial.length === 2 ? momenta[at + 4] : 0);
   }
 
   private measure(momenta: Momenta, at: number): void {
