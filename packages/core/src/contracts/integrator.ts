@@ -35,6 +35,8 @@ export interface Iteration {
   readonly calls: number;
   readonly value: number;
   readonly uncertainty: number;
+  /** As in `Estimate`. */
+  readonly absolute?: number;
   /** Of the iterations of this step so far. */
   readonly cumulative: { readonly value: number; readonly uncertainty: number; readonly chiSquaredPerDof: number };
 }
@@ -42,12 +44,16 @@ export interface Iteration {
 export interface Estimate {
   readonly value: number;
   readonly uncertainty: number;
+  /** The integral of the size of the weights, where some are negative. */
+  readonly absolute?: number;
   readonly accuracyReached: boolean;
   /** The number of points behind `value`, those of weight zero included. */
   readonly calls: number;
   readonly iterations: readonly Iteration[];
   /** The share of trials that unweighting is expected to accept. */
   readonly efficiency: number;
+  /** The share of the integral by which weights exceed the maximum of unweighting. It is made up by repeated events. */
+  readonly aboveMaximum?: number;
   /** From 0 to 1, for a progress bar. */
   readonly progress: number;
   readonly remarks: readonly Remark[];

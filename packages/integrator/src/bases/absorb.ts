@@ -30,10 +30,11 @@ export function absorb(state: State, tallies: readonly Tally[]): State {
   const iteration = iterationOf(state, state.step === 'grid' ? 'grid' : 'integration', merged);
   const recorded = { ...state, iterations: [...state.iterations, iteration] };
   if (state.step === 'grid') {
-    const found = iteration.value > 0;
+    const size = iteration.absolute ?? iteration.value;
+    const found = size > 0;
     // With itmx1 = 0 nothing adapts, and one iteration merely finds the size of the weights.
     const channels = found && state.settings.itmx1 !== 0 ? adapted(state, merged) : state.channels;
-    return { ...recorded, channels, scale: found ? iteration.value : state.scale, ...afterGridIteration(recorded) };
+    return { ...recorded, channels, scale: found ? size : state.scale, ...afterGridIteration(recorded) };
   }
   const weighed = { ...recorded, weights: addWeights(state, merged, tallies) };
   return { ...weighed, ...afterIntegrationIteration(weighed) };

@@ -1,20 +1,31 @@
 import { InputError, type Integrand, type Partition, type PhaseSpace } from '@grace-susy/core';
 import { uniformGrid, type Grid } from './grid.js';
-import type { ChannelState } from './state.js';
+import { sumsByPart } from './parts.js';
+import type { ChannelState, State } from './state.js';
 
-/** Even, since points come in pairs. */
-export const BATCH = 256;
+/** Even, since points come in pairs. Of these, the cuts should leave an amplitude some hundreds. */
+export const BATCH = 1024;
 
-const equalProfiles =
-  (total: number): Partition =>
-  (_momenta, count, _channels, own, totals) => {
+function equalProfiles(states: readonly ChannelState[]): Partition {
+  const sums = sumsByPart(states, (k) => states[k].strength);
+  const totals = new Map(states.map(({ index, part = 0 }) => [index, sums[part]]));
+  return (_momenta, count, channels, own, total) => {
     own.fill(1, 0, count);
-    totals.fill(total, 0, count);
+    for (let i = 0; i < count; i++) total[i] = totals.get(channels[i])!;
   };
+}
 
-function partitionOf(phaseSpace: PhaseSpace, strengths: readonly number[]): Partition {
-  if (phaseSpace.partition && strengths.length > 1) return phaseSpace.partition(strengths);
-  return equalProfiles(strengths.reduce((sum, strength) => sum + strength, 0));
+const batches = new WeakMap<PhaseSpace, { channels: State['channels']; batch: Batch }>();
+
+/** An empty batch. The chunks of a round share one, since setting it up takes time for each channel. */
+export function batchFor({ settings, channels }: State, { phaseSpace, legs }: Integrand): Batch {
+  let known = batches.get(phaseSpace);
+  if (known?.channels !== channels) {
+    known = { channels, batch: new Batch(phaseSpace, legs, settings.adaptive, channels) };
+    batches.set(phaseSpace, known);
+  }
+  known.batch.count = 0;
+  return known.batch;
 }
 
 /** Points of several channels on their way from the unit hypercube to their weights. */
@@ -49,7 +60,8 @@ export class Batch {
     this.uniform = uniformGrid(adaptive.length);
     this.strengths = phaseSpace.channels.map(() => 0);
     for (const { index, strength } of channels) this.strengths[index] = strength;
-    this.partition = partitionOf(phaseSpace, this.strengths);
+    const shared = phaseSpace.channels.length > (phaseSpace.parts?.length ?? 1);
+    this.partition = (shared && phaseSpace.partition?.(this.strengths)) || equalProfiles(channels);
   }
 
   /** The place for the variables of the next `count` points, to be filled before `add`. */
@@ -75,8 +87,8 @@ export class Batch {
     this.partition(this.momenta, count, channels, own, total);
     for (let i = 0; i < count; i++) {
       const jacobian = weights[i];
-      if (jacobian > 0) weights[i] *= (strengths[channels[i]] * own[i]) / total[i];
-      own[i] = jacobian > 0 ? jacobian * own[i] : 0;
+      if (jacobian !== 0) weights[i] *= (strengths[channels[i]] * own[i]) / total[i];
+      own[i] = jacobian !== 0 ? Math.abs(jacobian) * own[i] : 0;
     }
   }
 

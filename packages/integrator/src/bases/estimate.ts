@@ -1,7 +1,7 @@
 import type { Estimate, Remark } from '@grace-susy/core';
-import { callsNeeded, callsOf, iterationsOf, restsOnOnePoint } from './schedule.js';
+import { callsNeeded, callsOf, cancels, iterationsOf, restsOnOnePoint } from './schedule.js';
 import type { State } from './state.js';
-import { combined } from './statistics.js';
+import { absoluteIntegral, combined } from './statistics.js';
 import { maximumWeight } from './weight-spectrum.js';
 
 const percent = (fraction: number): string => `${Number((100 * fraction).toPrecision(2))} %`;
@@ -9,7 +9,7 @@ const percent = (fraction: number): string => `${Number((100 * fraction).toPreci
 /** The weight against which events are drawn, in the unit of the result. */
 export function eventMaximum(state: State): number {
   const iterations = iterationsOf(state, 'integration');
-  return maximumWeight(state.weights, state.scale, combined(iterations).value * callsOf(iterations));
+  return maximumWeight(state.weights, state.scale, absoluteIntegral(iterations) * callsOf(iterations));
 }
 
 function warnings(state: State): string[] {
@@ -18,14 +18,21 @@ function warnings(state: State): string[] {
   const { accuracy } = state.settings;
   if (state.scale === 0)
     return ['The integrand is zero at every point: the cuts leave nothing, or the amplitude vanishes.'];
-  if (value === 0)
+  const absolute = absoluteIntegral(iterations);
+  if (absolute === 0)
     return ['The cuts leave so little that no point of the integration step passed them. Use more points.'];
   const texts: string[] = [];
-  if (uncertainty > accuracy * value) {
+  const missed = uncertainty > accuracy * Math.abs(value);
+  if (missed && cancels(iterations)) {
+    texts.push(
+      `Positive and negative weights cancel to ${percent(Math.abs(value) / absolute)} of their sizes, so the accuracy of ` +
+        `${percent(accuracy)} was not reached. The error is ${percent(uncertainty / absolute)} of the integral of their sizes.`,
+    );
+  } else if (missed) {
     const needed =
       accuracy > 0 ? ` It would take about ${callsNeeded(iterations, accuracy).toPrecision(2)} points.` : '';
     texts.push(
-      `The accuracy of ${percent(accuracy)} was not reached: the error is ${percent(uncertainty / value)}.${needed} ` +
+      `The accuracy of ${percent(accuracy)} was not reached: the error is ${percent(uncertainty / Math.abs(value))}.${needed} ` +
         'Raise "ncall" or "itmx2" for more.',
     );
   }
@@ -51,16 +58,18 @@ export function estimate(state: State): Estimate {
   const frozen = iterationsOf(state, 'integration');
   const basis = frozen.length > 0 ? frozen : state.iterations.slice(-1);
   const { value, uncertainty } = combined(basis);
+  const absolute = absoluteIntegral(basis);
   const done = state.step === 'done';
   const spent = callsOf(state.iterations);
   const left = Math.max(state.calls, callsNeeded(basis, accuracy) - callsOf(frozen));
   return {
     value,
     uncertainty,
-    accuracyReached: done && (value > 0 ? uncertainty <= accuracy * value : state.scale === 0),
+    ...(basis.some((iteration) => iteration.absolute !== undefined) && { absolute }),
+    accuracyReached: done && (absolute > 0 ? uncertainty <= accuracy * Math.abs(value) : state.scale === 0),
     calls: callsOf(basis),
     iterations: state.iterations,
-    efficiency: frozen.length > 0 && value > 0 ? Math.min(1, value / eventMaximum(state)) : 0,
+    efficiency: frozen.length > 0 && absolute > 0 ? Math.min(1, absolute / eventMaximum(state)) : 0,
     progress: done ? 1 : Math.max(spent / (spent + left), frozen.length / itmx2),
     remarks: done ? warnings(state).map((text): Remark => ({ level: 'warning', text })) : [],
   };

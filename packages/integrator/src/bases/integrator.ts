@@ -11,20 +11,20 @@ import { chunkCount } from './strata.js';
 export const bases: Integrator<State, Tally> = {
   name: 'bases',
   description: 'Adaptive grids and channel weights, then a frozen grid for the result and the events',
+  takesSums: true,
+  takesSigns: true,
   start(phaseSpace, options) {
     const settings = settingsOf(phaseSpace, options);
-    const count = phaseSpace.channels.length;
+    const { parts = [phaseSpace.channels.length] } = phaseSpace;
+    // Half of the points go evenly to the parts, and half to the channels.
+    const probability = (count: number): number => 0.5 / (count * parts.length) + 0.5 / phaseSpace.channels.length;
     return {
       settings,
-      step: count > 1 && phaseSpace.partition ? 'survey' : 'grid',
+      step: parts.some((count) => count > 1) && phaseSpace.partition ? 'survey' : 'grid',
       calls: settings.ncall ?? settings.firstCalls,
-      channels: phaseSpace.channels.map((_, index) => ({
-        index,
-        strength: 1,
-        probability: 1 / count,
-        hits: 0,
-        share: 0,
-      })),
+      channels: parts
+        .flatMap((count, part) => Array.from({ length: count }, () => part))
+        .map((part, index) => ({ index, part, strength: 1, probability: probability(parts[part]), hits: 0, share: 0 })),
       iterations: [],
       scale: 0,
       weights: { squares: 0, largest: 0, spectrum: [] },

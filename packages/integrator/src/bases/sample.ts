@@ -1,5 +1,5 @@
 import type { Integrand, Observer, Random } from '@grace-susy/core';
-import { Batch, BATCH } from './batch.js';
+import { BATCH, batchFor, type Batch } from './batch.js';
 import { FEWEST_BINS } from './grid.js';
 import type { ChannelTally, State, Tally } from './state.js';
 import { fillUniform, slicesOf, stratify, type Slice } from './strata.js';
@@ -21,11 +21,22 @@ function emptyTally(state: State, { channel, strata }: Slice): ChannelTally {
   const adapts = state.step === 'grid' && strata.pairs >= FEWEST_PAIRS_TO_ADAPT;
   const cells = adapts ? variables * (state.channels[channel].grid?.bins ?? FEWEST_BINS) : 0;
   const importance = Array.from(new Float64Array(cells));
-  return { channel, calls: 0, hits: 0, sum: 0, squares: 0, scatter: 0, largest: 0, expected: 0, importance };
+  return {
+    channel,
+    calls: 0,
+    hits: 0,
+    sum: 0,
+    negative: 0,
+    squares: 0,
+    scatter: 0,
+    largest: 0,
+    expected: 0,
+    importance,
+  };
 }
 
 function addWeights({ weights, own }: Batch, { tally, from, to }: Stretch, strength: number): void {
-  let [hits, sum, squares, scatter, largest, expected] = [0, 0, 0, 0, tally.largest, 0];
+  let [hits, sum, negative, squares, scatter, largest, expected] = [0, 0, 0, 0, 0, tally.largest, 0];
   for (let i = from; i < to; i += 2) scatter += (weights[i] - weights[i + 1]) ** 2;
   for (let i = from; i < to; i++) {
     const weight = weights[i];
@@ -34,11 +45,13 @@ function addWeights({ weights, own }: Batch, { tally, from, to }: Stretch, stren
     sum += weight;
     squares += weight * weight;
     expected += own[i];
-    if (weight > largest) largest = weight;
+    if (weight < 0) negative -= weight;
+    largest = Math.max(largest, Math.abs(weight));
   }
   tally.calls += to - from;
   tally.hits += hits;
   tally.sum += sum;
+  tally.negative += negative;
   tally.squares += squares;
   tally.scatter += scatter;
   tally.largest = largest;
@@ -57,10 +70,10 @@ function addImportance({ weights, bins }: Batch, { tally: { importance }, from, 
 
 /** Evaluates one chunk of the round. */
 export function sample(state: State, chunk: number, integrand: Integrand, random: Random, observe?: Observer): Tally {
-  const { phaseSpace, legs } = integrand;
+  const { phaseSpace } = integrand;
   const { adaptive } = state.settings;
   const { slices, calls } = slicesOf(state, chunk);
-  const batch = new Batch(phaseSpace, legs, adaptive, state.channels);
+  const batch = batchFor(state, integrand);
   const spectrum: number[] = [];
   let stretches: Stretch[] = [];
 
@@ -70,7 +83,7 @@ export function sample(state: State, chunk: number, integrand: Integrand, random
     const perUnit = 1 / (state.scale * state.channels[slice.channel].probability);
     const toRound = calls / (2 * slice.strata.pairs);
     for (let i = from; i < to; i++) {
-      countWeight(spectrum, weights[i] * perUnit);
+      countWeight(spectrum, Math.abs(weights[i]) * perUnit);
       weights[i] *= toRound;
     }
   };

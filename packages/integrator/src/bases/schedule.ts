@@ -1,6 +1,6 @@
 import type { Iteration } from '@grace-susy/core';
 import type { State } from './state.js';
-import { combined, sumOf } from './statistics.js';
+import { absoluteIntegral, combined, sumOf } from './statistics.js';
 
 // When each step ends, and how many points the next iteration gets.
 
@@ -12,6 +12,10 @@ const GROWTH = 1.6;
 const GRID_BUDGET = 0.2;
 /** An integrand that has been zero at this many points is taken to be zero. */
 const CALLS_TO_SHOW_ZERO = 400_000;
+
+/** Weights that cancel to less than this part of their sizes may leave a sum whose relative error is out of reach. */
+const CANCELLING = 0.2;
+const MOST_CALLS_WHERE_CANCELLING = 5e7;
 
 type Plan = Pick<State, 'step' | 'calls'>;
 
@@ -25,10 +29,18 @@ export function callsOf(iterations: readonly Iteration[]): number {
   return sumOf(iterations, ({ calls }) => calls);
 }
 
+export function cancels(iterations: readonly Iteration[]): boolean {
+  return Math.abs(combined(iterations).value) < CANCELLING * absoluteIntegral(iterations);
+}
+
 /** The points that the accuracy takes, going by these iterations. */
 export function callsNeeded(iterations: readonly Iteration[], accuracy: number): number {
   const { value, uncertainty } = combined(iterations);
-  return value > 0 && uncertainty > 0 ? callsOf(iterations) * (uncertainty / (accuracy * value)) ** 2 : 0;
+  const absolute = absoluteIntegral(iterations);
+  if (!(absolute > 0 && uncertainty > 0)) return 0;
+  const relativeTo = (size: number): number => callsOf(iterations) * (uncertainty / (accuracy * size)) ** 2;
+  const needed = relativeTo(value);
+  return needed > MOST_CALLS_WHERE_CANCELLING && cancels(iterations) ? relativeTo(CANCELLING * absolute) : needed;
 }
 
 /** Whether a single point makes so much of the error that the error itself cannot be trusted. */
@@ -46,7 +58,8 @@ function gridIsReady(state: State): boolean {
   if (iterations.length >= (itmx1 ?? DEFAULT_ITMX1)) return true;
   if (gridAccuracy !== undefined) return callsNeeded(iterations, gridAccuracy) <= callsOf(iterations);
   if (ncall !== undefined && itmx1 !== undefined) return false;
-  if (iterations.length < Math.min(5, 1 + 2 * adaptive.length) || iterations.at(-1)?.value === 0) return false;
+  if (iterations.length < Math.min(5, 1 + 2 * adaptive.length) || absoluteIntegral(iterations.slice(-1)) === 0)
+    return false;
   const needs = iterations.map((iteration) => callsNeeded([iteration], accuracy)).filter((need) => need > 0);
   const stalled = needs.length > 6 && Math.min(...needs.slice(-3)) > 0.85 * Math.min(...needs.slice(0, -3));
   return callsOf(iterations) >= GRID_BUDGET * (stalled ? 0.1 : 1) * Math.max(0, ...needs.slice(-2));
@@ -56,12 +69,13 @@ export function afterGridIteration(state: State): Plan {
   const { accuracy, firstCalls, itmx1 = DEFAULT_ITMX1 } = state.settings;
   const iterations = iterationsOf(state, 'grid');
   const last = iterations[iterations.length - 1];
-  if (last.cumulative.value === 0) {
+  if (absoluteIntegral(iterations) === 0) {
     const searched = callsOf(iterations) >= CALLS_TO_SHOW_ZERO || iterations.length >= itmx1;
     return searched ? DONE : next(state, 'grid', Math.min(4 * state.calls, CALLS_TO_SHOW_ZERO));
   }
   // An iteration with a large error rests on a few points, and the grid learns little from it.
-  const starved = last.value === 0 || last.uncertainty > 0.1 * last.value;
+  const size = absoluteIntegral([last]);
+  const starved = size === 0 || last.uncertainty > 0.1 * size;
   if (!gridIsReady(state)) return next(state, 'grid', (starved && iterations.length > 1 ? 4 : GROWTH) * state.calls);
   const likely = Math.min(...iterations.slice(-2).map((iteration) => callsNeeded([iteration], accuracy)));
   return next(state, 'integration', Math.max(2 * firstCalls, Math.min(0.4 * likely, 8 * state.calls)));

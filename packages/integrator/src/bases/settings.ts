@@ -54,7 +54,7 @@ export function settingsOf(phaseSpace: PhaseSpace, options: IntegrationOptions):
     itmx2,
     nwild,
     adaptive: Array.from({ length: dimensions }, (_, k) => k).filter((k) => ig[k] ?? k < wildDimensions),
-    firstCalls: Math.ceil(Math.max(enough, 16 * phaseSpace.channels.length)),
+    firstCalls: Math.ceil(Math.max(enough, 16 * phaseSpace.channels.length, 256 * (phaseSpace.parts?.length ?? 1))),
     chunkCalls: chunkCalls(dimensions),
   };
 }

@@ -5,6 +5,8 @@ import type { Settings } from './settings.js';
 export interface ChannelState {
   /** Its position in `PhaseSpace.channels`. */
   readonly index: number;
+  /** The part of the sum that it belongs to; the first where left out. */
+  readonly part?: number;
   /** Its weight in the partition. */
   readonly strength: number;
   /** The share of the points that it gets. */
@@ -35,7 +37,7 @@ export interface State {
   /** Those that have not been dropped. */
   readonly channels: readonly ChannelState[];
   readonly iterations: readonly Iteration[];
-  /** The last value of the grid step, which is the unit of the weight spectrum. */
+  /** The last absolute integral of the grid step, which is the unit of the weight spectrum. */
   readonly scale: number;
   readonly weights: WeightSums;
 }
@@ -47,11 +49,13 @@ export interface ChannelTally {
   calls: number;
   hits: number;
   sum: number;
+  /** Σ |w| over the negative weights. */
+  negative: number;
   squares: number;
   /** Σ (w₁ − w₂)² over the pairs of points that share a hypercube: the variance of `sum`. */
   scatter: number;
   largest: number;
-  /** What `sum` would be if the integrand were the sum of all profiles, within the cuts. */
+  /** What Σ |w| would be if the integrand were the sum of all profiles, within the cuts. */
   expected: number;
   /** Σ w² by variable and bin, in the grid step. */
   readonly importance: number[];

@@ -4,7 +4,7 @@ import type { ChannelTally, Tally } from './state.js';
 /** Differences below this, relative to the value, are rounding. */
 const ROUNDING = 1e-12;
 
-type Measurement = Pick<Iteration, 'calls' | 'value' | 'uncertainty'>;
+type Measurement = Pick<Iteration, 'calls' | 'value' | 'uncertainty' | 'absolute'>;
 
 export function sumOf<T>(items: readonly T[], term: (item: T) => number): number {
   return items.reduce((sum, item) => sum + term(item), 0);
@@ -22,6 +22,7 @@ export function byChannel(tallies: readonly Tally[]): ChannelTally[] {
           calls: whole.calls + part.calls,
           hits: whole.hits + part.hits,
           sum: whole.sum + part.sum,
+          negative: whole.negative + part.negative,
           squares: whole.squares + part.squares,
           scatter: whole.scatter + part.scatter,
           largest: Math.max(whole.largest, part.largest),
@@ -32,6 +33,17 @@ export function byChannel(tallies: readonly Tally[]): ChannelTally[] {
   return merged;
 }
 
+/** A channel's part of the integral of |w|. */
+export function absoluteOf({ sum, negative, calls }: ChannelTally): number {
+  return (sum + 2 * negative) / calls;
+}
+
+/** The integral of |w|, going by these iterations. */
+export function absoluteIntegral(measurements: readonly Measurement[]): number {
+  const calls = sumOf(measurements, (one) => one.calls);
+  return calls > 0 ? sumOf(measurements, (one) => one.calls * (one.absolute ?? one.value)) / calls : 0;
+}
+
 export function measurementOf(tallies: readonly ChannelTally[]): Measurement {
   // The edge of a cut can hide inside a hypercube, where no pair happened to straddle it: allow for one such pair.
   const unseenEdge = ({ calls, hits, squares }: ChannelTally): number =>
@@ -40,6 +52,7 @@ export function measurementOf(tallies: readonly ChannelTally[]): Measurement {
     calls: sumOf(tallies, ({ calls }) => calls),
     value: sumOf(tallies, ({ sum, calls }) => sum / calls),
     uncertainty: Math.sqrt(sumOf(tallies, (tally) => (tally.scatter + unseenEdge(tally)) / tally.calls ** 2)),
+    ...(tallies.some(({ negative }) => negative > 0) && { absolute: sumOf(tallies, absoluteOf) }),
   };
 }
 
@@ -55,7 +68,7 @@ export function combined(measurements: readonly Measurement[]): Iteration['cumul
   const value = sumOf(measurements, (one) => one.calls * one.value) / calls;
   const uncertainty = Math.sqrt(sumOf(measurements, (one) => (one.calls * one.uncertainty) ** 2)) / calls;
   const chiSquared = sumOf(measurements, (one) => {
-    const error = Math.max(one.uncertainty, uncertainty, ROUNDING * value);
+    const error = Math.max(one.uncertainty, uncertainty, ROUNDING * Math.abs(value));
     return error > 0 ? ((one.value - value) / error) ** 2 : 0;
   });
   return { value, uncertainty, chiSquaredPerDof: chiSquared / Math.max(1, measurements.length - 1) };

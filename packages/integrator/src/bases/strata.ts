@@ -42,9 +42,15 @@ export function chunkCount({ step, calls, settings }: State): number {
   return multiple * Math.ceil(chunks / multiple);
 }
 
+/** All chunks of a round ask for the same. */
+const strataOfRounds = new WeakMap<State, Strata[]>();
+
 /** The channels' pairs are laid end to end, and each chunk takes an equal stretch. `calls` is that of the round. */
 export function slicesOf(state: State, chunk: number): { slices: Slice[]; calls: number } {
-  const all = state.channels.map(({ probability }) => strataOf(probability * state.calls, state.settings.nwild));
+  const all =
+    strataOfRounds.get(state) ??
+    state.channels.map(({ probability }) => strataOf(probability * state.calls, state.settings.nwild));
+  strataOfRounds.set(state, all);
   const pairs = all.reduce((sum, strata) => sum + strata.pairs, 0);
   const [start, end] = [chunk, chunk + 1].map((k) => Math.floor((k * pairs) / chunkCount(state)));
   const slices: Slice[] = [];

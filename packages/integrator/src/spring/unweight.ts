@@ -1,8 +1,8 @@
 import { InputError, type Integrand, type Random, type Remark, type UnweightedPoints } from '@grace-susy/core';
-import { Batch, BATCH } from '../bases/batch.js';
+import type { Batch } from '../bases/batch.js';
 import { estimate, eventMaximum } from '../bases/estimate.js';
 import type { State } from '../bases/state.js';
-import { fillUniform } from '../bases/strata.js';
+import { drawTrials } from './trials.js';
 
 /**
  * Events are drawn from a pool of at least this many. A run that stopped at its first accepted point could not repeat
@@ -12,26 +12,20 @@ const SMALLEST_POOL = 256;
 /** The paper's `mxtry`, here in units of the mean number of trials. */
 const DEFAULT_MXTRY = 50;
 
+const FEWEST_TRIALS = 64;
+
 interface Candidate {
   readonly variables: Float64Array;
   readonly momenta: Float64Array;
-  readonly trials: number;
+  /** In the unit of the result. */
+  readonly weight: number;
+  trials: number;
 }
 
-/** Fills the batch with trials. Evenly spaced draws from a random start give each channel its probability exactly. */
-function fillTrials(batch: Batch, { channels }: State, random: Random): Float64Array {
-  const probabilities = new Float64Array(BATCH);
-  let due = random();
-  batch.count = 0;
-  for (const channel of channels) {
-    due += channel.probability * BATCH;
-    const count = Math.min(Math.floor(due), BATCH) - batch.count;
-    if (count === 0) continue;
-    probabilities.fill(channel.probability, batch.count, batch.count + count);
-    fillUniform(batch.room(count), random);
-    batch.add(channel, count);
-  }
-  return probabilities;
+interface Pool {
+  /** A point above the maximum weight is here more than once. */
+  readonly candidates: Candidate[];
+  readonly trials: number;
 }
 
 /** Puts a random choice of `count` items, in random order, at the front. */
@@ -44,31 +38,54 @@ function shuffleFront(items: unknown[], count: number, random: Random): void {
   }
 }
 
-/** Accepts each trial weight/maximum times on average: a point above the maximum enters the pool more than once. */
-function fillPool(state: State, size: number, integrand: Integrand, random: Random, mxtry: number): Candidate[] {
-  const { phaseSpace, legs } = integrand;
-  const { dimensions } = phaseSpace;
-  const batch = new Batch(phaseSpace, legs, state.settings.adaptive, state.channels);
-  const maximum = eventMaximum(state);
-  const pool: Candidate[] = [];
-  for (let trials = 0, allTrials = 0; pool.length < size; allTrials += BATCH) {
-    if (allTrials > size * mxtry + BATCH) {
+/** Accepts each trial |weight|/maximum times on average, or once where there is no maximum. */
+function fillPool(
+  state: State,
+  size: number,
+  integrand: Integrand,
+  random: Random,
+  mxtry: number,
+  maximum?: number,
+): Pool {
+  const { dimensions } = integrand.phaseSpace;
+  const stride = 4 * integrand.legs;
+  const candidates: Candidate[] = [];
+  const take = ({ count, weights, variables, momenta }: Batch): void => {
+    for (let i = 0; i < count; i++) {
+      const weight = weights[i];
+      if (weight === 0) continue;
+      const copies = maximum === undefined ? 1 : Math.floor(Math.abs(weight) / maximum + random());
+      if (copies === 0) continue;
+      const candidate = {
+        variables: variables.slice(dimensions * i, dimensions * (i + 1)),
+        momenta: momenta.slice(stride * i, stride * (i + 1)),
+        weight,
+        trials: 1,
+      };
+      for (let copy = Math.min(copies, 100 * size); copy > 0; copy--) candidates.push(candidate);
+    }
+  };
+  let trials = 0;
+  let efficiency = maximum === undefined ? 1 : estimate(state).efficiency;
+  while (candidates.length < size) {
+    if (trials > size * mxtry) {
       const text = `An event takes more than mxtry = ${mxtry} trials on average. Raise it, or leave it out.`;
       throw new InputError(text, ['events', 'mxtry']);
     }
-    const probabilities = fillTrials(batch, state, random);
-    batch.evaluate(integrand);
-    for (let i = 0; i < batch.count; i++) {
-      trials++;
-      const copies = Math.floor(batch.weights[i] / (probabilities[i] * maximum) + random());
-      if (copies === 0) continue;
-      const variables = batch.variables.slice(dimensions * i, dimensions * (i + 1));
-      const candidate = { variables, momenta: batch.momenta.slice(4 * legs * i, 4 * legs * (i + 1)), trials };
-      for (let copy = Math.min(copies, 100 * size); copy > 0; copy--) pool.push(candidate);
-      trials = 0;
-    }
+    const wanted = Math.min((size - candidates.length) / efficiency, size * mxtry + 1 - trials);
+    const more = Math.max(FEWEST_TRIALS, Math.ceil(wanted));
+    drawTrials(state, more, integrand, random, take);
+    trials += more;
+    efficiency = (candidates.length + 1) / trials;
   }
-  return pool;
+  return { candidates, trials };
+}
+
+/** Gives each point the trials since the one before it, as if the channels had been drawn in a random order. */
+function countTrials({ candidates, trials }: Pool, random: Random): void {
+  const points = [...new Set(candidates)];
+  const failuresBefore = Float64Array.from(points, () => Math.floor(random() * (trials - points.length + 1))).sort();
+  points.forEach((point, k) => (point.trials = 1 + failuresBefore[k] - (failuresBefore[k - 1] ?? 0)));
 }
 
 function remarksOn(events: readonly Candidate[], repeated: number, mxtry: number): Remark[] {
@@ -89,15 +106,20 @@ export function unweight(
   count: number,
   integrand: Integrand,
   random: Random,
-  options: { mxtry?: number },
+  options: { mxtry?: number; weighted?: boolean },
 ): UnweightedPoints {
-  const { efficiency } = estimate(state);
+  const { efficiency, value, absolute = value } = estimate(state);
   if (!(efficiency > 0))
     throw new InputError('There are no events: the cuts leave nothing, or the amplitude vanishes.');
   const mxtry = options.mxtry ?? Math.ceil(DEFAULT_MXTRY / efficiency);
-  const pool = fillPool(state, Math.max(count, SMALLEST_POOL), integrand, random, mxtry);
-  shuffleFront(pool, count, random);
-  const events = pool.slice(0, count);
+  const maximum = options.weighted ? undefined : eventMaximum(state);
+  const pool = fillPool(state, Math.max(count, SMALLEST_POOL), integrand, random, mxtry, maximum);
+  countTrials(pool, random);
+  shuffleFront(pool.candidates, count, random);
+  const events = pool.candidates.slice(0, count);
+  // The points that failed the cuts are left out, so the mean of the others is larger than the integral.
+  const meanSize = (absolute * pool.trials) / pool.candidates.length;
+  const weights = events.map(({ weight }) => (options.weighted ? weight / meanSize : Math.sign(weight)));
 
   const variables = new Float64Array(count * integrand.phaseSpace.dimensions);
   const momenta = new Float64Array(count * 4 * integrand.legs);
@@ -107,5 +129,13 @@ export function unweight(
   });
   const repeated = count - new Set(events).size;
   const trials = events.map((event) => event.trials);
-  return { count, variables, momenta, trials, repeated, remarks: remarksOn(events, repeated, mxtry) };
+  return {
+    count,
+    variables,
+    momenta,
+    trials,
+    repeated,
+    ...(weights.some((weight) => weight !== 1) && { weights }),
+    remarks: remarksOn(events, repeated, mxtry),
+  };
 }
