@@ -9,6 +9,8 @@ export interface KinematicsContext {
   readonly sqrtS: number;
   /** The least and the most √ŝ, where each point has its own. */
   readonly energies?: readonly [min: number, max: number];
+  /** By leg, the least and the most mass of the final legs whose mass each point gives. */
+  readonly masses?: readonly (readonly [min: number, max: number] | undefined)[];
   readonly graphs: GraphSet;
   readonly widths: Widths;
   /** The integrand applies them. A mapping may use them to narrow its ranges. */
@@ -29,6 +31,7 @@ export interface Channel {
   /**
    * Writes the momenta of all legs, and the Jacobian dΦ/dx of each point: 0 for a point to be dropped.
    * @param energies The √ŝ of each point, where the context has `energies`. A point whose √ŝ is 0 is dropped.
+   * @param masses By point and leg, where the context has `masses`. Only the legs that it names are read.
    */
   generate(
     variables: Float64Array,
@@ -36,6 +39,7 @@ export interface Channel {
     momenta: Momenta,
     weights: Float64Array,
     energies?: Float64Array,
+    masses?: Float64Array,
   ): void;
 }
 
@@ -74,6 +78,8 @@ export interface Kinematics {
   readonly description?: string;
   /** Whether its channels take √ŝ point by point, as beams with a density or a spread need. */
   readonly takesEnergies?: boolean;
+  /** Whether its channels take the masses of final legs point by point, as the resonances of a chain need. */
+  readonly takesMasses?: boolean;
   /** Why it does not fit these legs, if it does not. */
   mismatch?(process: Process): string | undefined;
   create(context: KinematicsContext): PhaseSpace;

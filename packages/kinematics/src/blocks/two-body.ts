@@ -19,9 +19,10 @@ export class TwoBody {
     readonly second: Body,
   ) {}
 
-  /** Of either daughter, in the rest frame. */
+  /** Of either daughter, in the rest frame; NaN below threshold. */
   momentum(): number {
-    return decayMomentum(this.parent.mass, this.first.mass, this.second.mass);
+    const { parent, first, second } = this;
+    return parent.mass >= first.mass + second.mass ? decayMomentum(parent.mass, first.mass, second.mass) : NaN;
   }
 
   /**

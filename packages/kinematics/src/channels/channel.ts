@@ -14,6 +14,19 @@ export function initialMomenta(masses: readonly number[], sqrtS: number): number
   return [Math.hypot(p, masses[0]), 0, 0, p, Math.hypot(p, masses[1]), 0, 0, -p];
 }
 
+/** 2 → 1 has dΦ = 2π δ(ŝ − M²). The mapping of the beams holds the δ function. */
+export function fusionChannel({ masses, sqrtS }: Limits): Channel {
+  return {
+    generate(_variables, count, momenta, weights, energies) {
+      for (let i = 0; i < count; i++) {
+        const energy = energies?.[i] ?? sqrtS;
+        weights[i] = energy > masses[0] + masses[1] ? 2 * Math.PI : 0;
+        if (weights[i] > 0) momenta.set([...initialMomenta(masses.slice(0, 2), energy), energy, 0, 0, 0], 12 * i);
+      }
+    },
+  };
+}
+
 /**
  * Maps the peaks of one set. The variables are the masses, then the polar angles, then the azimuths, the angles in the
  * order of the splittings from the last to the first. So the last variable turns the event about the beam. In a decay
@@ -26,6 +39,10 @@ export class PeakChannel implements Channel {
   private readonly turnVariables: Int32Array;
   private readonly finals: readonly Body[];
   private readonly initial: Float64Array;
+  private readonly whole: Body;
+  private readonly beams: readonly Transfer[];
+  private readonly beamMasses: readonly number[];
+  private readonly varying: readonly number[];
 
   constructor(set: PeakSet, limits: Limits, initialLegs: number) {
     const root = treeOf(set, limits);
@@ -35,6 +52,8 @@ export class PeakChannel implements Channel {
     this.initial = Float64Array.from(initialMomenta(beamMasses, limits.sqrtS));
     const beams = beamMasses.map((mass) => new Transfer(mass * mass));
     if (initialLegs === 2) beams[1].plus = beams[1].squared / (this.initial[4] - this.initial[7]);
+    [this.whole, this.beams, this.beamMasses] = [root.body, beams, beamMasses];
+    this.varying = limits.varying;
     this.masses = massSteps(root, limits);
     this.splits = splitsOf(root, limits, beams);
 
@@ -48,12 +67,20 @@ export class PeakChannel implements Channel {
     }
   }
 
-  generate(variables: Float64Array, count: number, momenta: Momenta, weights: Float64Array): void {
+  generate(
+    variables: Float64Array,
+    count: number,
+    momenta: Momenta,
+    weights: Float64Array,
+    energies?: Float64Array,
+    legMasses?: Float64Array,
+  ): void {
     const { masses, splits, polarVariables, turnVariables, finals, initial } = this;
     const dimensions = masses.length + 2 * splits.length;
     const stride = initial.length + 4 * finals.length;
     for (let i = 0, x = 0, at = 0; i < count; i++, x += dimensions, at += stride) {
-      let weight = 1;
+      let weight = !energies || this.collideAt(energies[i]) ? 1 : 0;
+      if (legMasses) this.takeMasses(legMasses, at / 4);
       for (let k = 0; k < masses.length && weight > 0; k++) weight *= masses[k].draw(variables[x + k]);
       for (let k = 0; k < splits.length && weight > 0; k++) {
         weight *= splits[k].draw(variables[x + polarVariables[k]], k > 0 ? variables[x + turnVariables[k]] : 0);
@@ -73,5 +100,24 @@ export class PeakChannel implements Channel {
       // Light-cone components cannot hold a massless leg that lies exactly along −z, which has no measure.
       if (lightCone > 0) weights[i] = weight;
     }
+  }
+
+  private takeMasses(masses: Float64Array, start: number): void {
+    for (const leg of this.varying) this.finals[leg - this.beams.length].mass = masses[start + leg];
+  }
+
+  /** Says whether the beams can have this √ŝ. */
+  private collideAt(sqrtS: number): boolean {
+    const { initial, whole, beams, beamMasses } = this;
+    whole.mass = whole.plus = initial[0] = sqrtS;
+    if (beams.length === 1) return sqrtS > 0;
+    if (!(sqrtS > beamMasses[0] + beamMasses[1])) return false;
+    const p = decayMomentum(sqrtS, beamMasses[0], beamMasses[1]);
+    initial[0] = Math.sqrt(p * p + beams[0].squared);
+    initial[3] = p;
+    initial[4] = Math.sqrt(p * p + beams[1].squared);
+    initial[7] = -p;
+    beams[1].plus = beams[1].squared / (initial[4] + p);
+    return true;
   }
 }

@@ -60,7 +60,7 @@ function typicalMass({ peak, legs, parts }: Group, limits: Limits): number {
 
 /** How a group's mass peaks at its low end: the softness, and the position where that is not the threshold. */
 function lowPeak(group: Group, parent: Group, limits: Limits): { softness: number; pole?: number } | undefined {
-  const { sqrtS } = limits;
+  const sqrtS = limits.typicalEnergy;
   if (group.peak) return { softness: group.peak.softness, pole: group.peak.mass };
   const { exchange, parts, legs } = group;
   const radiation = parts.find((part) => limits.areRadiation(part.legs));
@@ -84,7 +84,7 @@ function shapeOf(group: Group, parent: Group, limits: Limits): MassShape {
   const low = lowPeak(group, parent, limits);
   const others = limits.finalLegs ^ legs;
   if (limits.areRadiation(others) && (low?.pole ?? 0) <= limits.mass(legs).min) {
-    const shape = new TwoPoles(low?.softness ?? Infinity, 2 * limits.sqrtS * limits.energyScale(others));
+    const shape = new TwoPoles(low?.softness ?? Infinity, 2 * limits.typicalEnergy * limits.energyScale(others));
     return { shape, pole: low?.pole };
   }
   return low ? { shape: new Pole(low.softness), pole: low.pole } : { shape: new Flat() };

@@ -9,7 +9,7 @@ import {
 import { contains, Limits } from '../peaks/limits.js';
 import { distinct, peakSetsOf, variantsOf, type PeakSet } from '../peaks/peak-sets.js';
 import { Peaks, type Line, type Peak } from '../peaks/peak.js';
-import { PeakChannel } from './channel.js';
+import { fusionChannel, PeakChannel } from './channel.js';
 import { partitionOf } from './partition.js';
 
 /** How many of the last variables turn the event as a whole, without changing the integrand. */
@@ -22,15 +22,16 @@ function idleDimensions({ process, cuts }: KinematicsContext): number {
 
 function phaseSpaceOfSets(context: KinematicsContext, limits: Limits, peaks: Peaks, graphs: PeakSet[]): PhaseSpace {
   const { initial, final } = context.process;
+  if (final.length === 1) return { dimensions: 0, channels: [fusionChannel(limits)] };
   const sets = distinct(graphs.flatMap((set) => variantsOf(set, peaks, limits)));
   const dimensions = 3 * final.length - 4;
   // Of thousands of channels, a thread may need only a few.
   const onDemand = (set: PeakSet): Channel => {
     let channel: Channel | undefined;
     return {
-      generate(variables, count, momenta, weights) {
+      generate(variables, count, momenta, weights, energies, masses) {
         channel ??= new PeakChannel(set, limits, initial.length);
-        channel.generate(variables, count, momenta, weights);
+        channel.generate(variables, count, momenta, weights, energies, masses);
       },
     };
   };

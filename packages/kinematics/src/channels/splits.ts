@@ -2,6 +2,7 @@ import type { Body } from '../blocks/body.js';
 import { Flat, Pole, TwoPoles, type Shape } from '../blocks/shapes.js';
 import { TwoBody } from '../blocks/two-body.js';
 import type { Limits } from '../peaks/limits.js';
+import { PolarRange } from './polar-range.js';
 import type { Group } from './tree.js';
 
 /** A beam, or a spacelike line with its momentum flowing towards the first beam. */
@@ -13,33 +14,6 @@ export class Transfer {
   constructor(public squared: number) {}
 }
 
-/** The range of (1 − cos θ)/2 that cuts leave to a splitting. Only the first has its axis along the beam. */
-class PolarRange {
-  min = 0;
-  max = 1;
-  private readonly least: number = 0;
-  private readonly most: number = 1;
-  private readonly transverse: number = 0;
-
-  constructor({ legs, parts: [first, second] }: Group, limits: Limits) {
-    if (legs !== limits.finalLegs) return;
-    const ranges = [limits.polar(first.legs, 1), limits.polar(second.legs, -1)];
-    this.least = Math.max(...ranges.map(({ min }) => min));
-    this.most = Math.min(...ranges.map(({ max }) => max));
-    this.transverse = Math.max(0, limits.cut('pt', first.legs).min, limits.cut('pt', second.legs).min);
-  }
-
-  /** Says whether anything is left at this momentum. */
-  narrow(momentum: number): boolean {
-    if (!(momentum > this.transverse)) return false;
-    const sineSquared = (this.transverse / momentum) ** 2;
-    const edge = sineSquared / (2 + 2 * Math.sqrt(1 - sineSquared));
-    this.min = Math.max(this.least, edge);
-    this.max = Math.min(this.most, 1 - edge);
-    return this.max > this.min;
-  }
-}
-
 /** Gives the two parts of a group their momenta, once all masses are known. Returns the Jacobian, or 0. */
 export interface Split {
   draw(x: number, turn: number): number;
@@ -49,9 +23,9 @@ const twoBodyOf = ({ body, parts }: Group): TwoBody => new TwoBody(body, parts[0
 
 /** Radiation from a light particle peaks where it takes little of the energy, which is along the group's recoil. */
 function decayShape({ legs, peak, parts: [first, second] }: Group, limits: Limits): Shape {
-  const collinear = peak?.kind === 'timelike' && limits.mass(legs).min < 0.1 * limits.sqrtS;
+  const collinear = peak?.kind === 'timelike' && limits.mass(legs).min < 0.1 * limits.typicalEnergy;
   if (!collinear || !limits.areRadiation(second.legs)) return new Flat();
-  const softness = (part: Group): number => limits.energyScale(part.legs) / limits.sqrtS;
+  const softness = (part: Group): number => limits.energyScale(part.legs) / limits.typicalEnergy;
   return limits.areRadiation(first.legs) ? new TwoPoles(softness(second), softness(first)) : new Pole(softness(second));
 }
 

@@ -59,6 +59,8 @@ function kinematicsOf({ code, description, treats }: Row): Kinematics {
   return {
     name: code,
     description,
+    takesEnergies: true,
+    takesMasses: true,
     mismatch({ initial, final }) {
       const given = `${initial.length} → ${final.length}`;
       return given === needed ? undefined : `it is for ${needed}, and this process is ${given}`;

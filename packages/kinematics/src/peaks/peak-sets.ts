@@ -69,7 +69,7 @@ export function peakSetsOf({ process, graphs, widths }: KinematicsContext, peaks
 }
 
 /** Whether these resonances can all be on shell at once, with a width or two to spare. */
-function fitTogether(resonances: PeakSet, limits: Limits): boolean {
+function fitTogether(resonances: PeakSet, limits: Limits, sqrtS: number): boolean {
   const fits = (legs: LegSet, mass: number): boolean => {
     const inside = resonances.filter((peak) => peak.legs !== legs && contains(legs, peak.legs));
     const outermost = inside.filter(
@@ -79,7 +79,18 @@ function fitTogether(resonances: PeakSet, limits: Limits): boolean {
     return outermost.reduce((sum, peak) => sum + peak.mass, rest && limits.mass(rest).min) < mass;
   };
   const withRoom = ({ legs, mass, softness }: Peak): boolean => fits(legs, mass - (2 * softness) / mass);
-  return resonances.every(withRoom) && fits(limits.finalLegs, limits.sqrtS);
+  return resonances.every(withRoom) && fits(limits.finalLegs, sqrtS);
+}
+
+/** The largest sets of these resonances that fit together at one energy. */
+function choicesAt(sqrtS: number, resonances: PeakSet, limits: Limits): PeakSet[] {
+  const choices: PeakSet[] = [];
+  for (let mask = 2 ** resonances.length - 1; mask >= 0; mask--) {
+    const chosen = resonances.filter((_, k) => (mask >> k) & 1);
+    const covered = choices.some((larger) => chosen.every((peak) => larger.includes(peak)));
+    if (!covered && (mask === 0 || fitTogether(chosen, limits, sqrtS))) choices.push(chosen);
+  }
+  return choices;
 }
 
 /**
@@ -89,12 +100,7 @@ function fitTogether(resonances: PeakSet, limits: Limits): boolean {
  */
 export function variantsOf(set: PeakSet, peaks: Peaks, limits: Limits): PeakSet[] {
   const resonances = set.filter(({ kind }) => kind === 'resonance');
-  const choices: PeakSet[] = [];
-  for (let mask = 2 ** resonances.length - 1; mask >= 0; mask--) {
-    const chosen = resonances.filter((_, k) => (mask >> k) & 1);
-    const covered = choices.some((larger) => chosen.every((peak) => larger.includes(peak)));
-    if (!covered && (mask === 0 || fitTogether(chosen, limits))) choices.push(chosen);
-  }
+  const choices = [limits.sqrtS, ...peaks.collisionPeaks].flatMap((sqrtS) => choicesAt(sqrtS, resonances, limits));
   const variants = choices.map((chosen) =>
     set.map((peak) => (peak.kind === 'resonance' && !chosen.includes(peak) ? peaks.offShell(peak) : peak)),
   );

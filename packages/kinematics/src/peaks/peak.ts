@@ -39,7 +39,7 @@ export interface Peak {
 type Form = Omit<Peak, 'id'>;
 
 function timelikeForm(limits: Limits, legs: LegSet, { mass, width }: Line): Form | undefined {
-  const { sqrtS, finalLegs } = limits;
+  const { typicalEnergy: sqrtS, finalLegs } = limits;
   const { min, max } = limits.mass(legs);
   if (legs === finalLegs || isSingle(legs) || min >= max) return undefined;
   const form = (kind: Form['kind'], pole: number, softness: number): Form => {
@@ -54,7 +54,7 @@ function timelikeForm(limits: Limits, legs: LegSet, { mass, width }: Line): Form
     return form(mass > min + 2 * width ? 'resonance' : 'timelike', mass, mass * width);
   }
   if (mass >= max) {
-    const soft = mass <= sqrtS && limits.areRadiation(finalLegs ^ legs);
+    const soft = mass <= limits.sqrtS && limits.areRadiation(finalLegs ^ legs);
     return form(
       'timelike',
       mass,
@@ -70,7 +70,7 @@ function timelikeForm(limits: Limits, legs: LegSet, { mass, width }: Line): Form
 }
 
 function spacelikeForm(limits: Limits, legs: LegSet, { mass, vector }: Line): Form {
-  const { sqrtS, finalLegs, masses } = limits;
+  const { typicalEnergy: sqrtS, finalLegs, masses } = limits;
   const sides = [legs, finalLegs ^ legs];
   const directions = [1, -1] as const;
   const scales = sides.map((side, k) =>
@@ -86,7 +86,7 @@ function spacelikeForm(limits: Limits, legs: LegSet, { mass, vector }: Line): Fo
   const nearest = margin > 0 ? mass * mass : 0;
   // The exchange of a vector goes as 1/t², but as 1/t where nothing but the masses keeps it from being real.
   const squared = vector && (mass > 0 || scales.some((scale, k) => scale > 0 && isSingle(sides[k])));
-  return { kind: 'spacelike', legs, mass, softness, squared, contrast: 1 + sqrtS ** 2 / (nearest + softness) };
+  return { kind: 'spacelike', legs, mass, softness, squared, contrast: 1 + limits.sqrtS ** 2 / (nearest + softness) };
 }
 
 /** Tells forms apart only as far as sampling does: a broad slope is known well enough by its side and its contrast. */
@@ -100,6 +100,8 @@ function keyOf(limits: Limits, { kind, legs, mass, softness, contrast, squared }
 /** The distinct peaks of one process. */
 export class Peaks {
   readonly all: Peak[] = [];
+  /** The masses of the lines through which all of ŝ flows, and which it can put on shell. */
+  readonly collisionPeaks = new Set<number>();
   private readonly byKey = new Map<string, Peak>();
 
   constructor(
@@ -111,6 +113,7 @@ export class Peaks {
   of(line: Line): Peak | undefined {
     const { limits } = this;
     const timelike = timelikeLegs(this.process, line.legs);
+    if (timelike === limits.finalLegs && limits.reaches(line.mass)) this.collisionPeaks.add(line.mass);
     const withFirstBeam = limits.finalLegs & (line.legs & 1 ? line.legs : ~line.legs);
     if (timelike === undefined && (withFirstBeam === 0 || withFirstBeam === limits.finalLegs)) return undefined;
     const form =
