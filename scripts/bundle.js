@@ -1,5 +1,5 @@
 // Bundles the named packages, or all of them, into their dist folders. One file a package keeps start-up short.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -46,6 +46,9 @@ function bundlePages(source, outdir) {
     target: 'es2022',
   });
 }
+
+// Editors are pointed at the command's copy of the schema.
+copyFileSync(...['core', 'cli'].map((name) => join(packages, name, 'schemas/card.schema.json')));
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : readdirSync(packages)) {
   const [source, outdir] = ['src', 'dist'].map((folder) => join(packages, name, folder));

@@ -18,7 +18,7 @@ export const standaloneValidators = {
         allowUnionTypes: true,
         inlineRefs: false,
         messages: false,
-        keywords: ['x-unit'],
+        keywords: ['x-unit', 'x-filled'],
         code: { source: true, esm: true },
       });
       const schema = JSON.parse(readFileSync(join(folder, 'schemas', `${name}.schema.json`), 'utf8'));

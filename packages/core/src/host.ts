@@ -1,5 +1,6 @@
 // What the command needs beyond the public interface. It is released with the command, and may change at any time.
 export { compileGuardedAmplitude, exportAmplitude, operationCount } from './amplitude/index.js';
+export * from './card/index.js';
 export { describeCut } from './cuts/index.js';
 export { didYouMean } from './support/errors/index.js';
 export { GaugeSweep, type SweepPlan, type SweepSummary, type SweepTally } from './checks/gauge/index.js';

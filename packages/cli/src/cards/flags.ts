@@ -1,9 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '@grace-susy/core';
-import { keyForm } from './draft.js';
+import { allows, CARD_SCHEMA, keyForm, partOf } from '@grace-susy/core/host';
 import type { Override } from './overrides.js';
-import { pathFrom } from '../plugins/paths.js';
-import { allows, CARD_SCHEMA } from './schema.js';
 
 export interface Flag {
   /** In commander's syntax, such as `--precision <kind>`. */
@@ -31,9 +29,11 @@ export const CARD_FLAGS: readonly CommonFlag[] = [
     repeatable: true,
   },
   { syntax: '--model <name>', description: "sm, mssm, rpv or a plugin's model", place: ['model'] },
+  { syntax: '--ufo <path>', description: 'take the model from a UFO folder or archive', place: ['ufo'] },
   { syntax: '--slha <file>', description: 'take the spectrum from an SLHA file', place: ['slha'] },
   { syntax: '--process <legs>', description: 'a process, such as "e- e+ > mu- mu+"', place: ['process'] },
   { syntax: '--sqrt-s <energy>', description: 'collision energy, in GeV or with a unit', place: ['sqrtS'] },
+  { syntax: '--pdf <set>', description: 'parton densities: an LHAPDF name, number or path', place: ['beams', 'pdf'] },
   { syntax: '--kinematics <name>', description: "auto, a code such as 2302, or a plugin's", place: ['kinematics'] },
   { syntax: '--gauge <kind>', description: 'unitary or covariant', place: ['gauge'] },
   { syntax: '--accuracy <relative>', description: 'such as 0.001 or 0.1%', place: ['integration', 'accuracy'] },
@@ -60,13 +60,15 @@ const MAX_THREADS = 1024;
 export const wordsOf = (flag: Flags[string]): string[] => (Array.isArray(flag) ? flag : []);
 
 /** The card's keys that take one word. The others, such as `xi`, may well be the name of a plugin's parameter. */
-const PLAIN_KEYS = Object.entries(CARD_SCHEMA.properties!)
-  .filter(([, schema]) => allows(schema, 'string') || !(allows(schema, 'object') || allows(schema, 'array')))
-  .map(([key]) => keyForm(key));
+const PLAIN_KEYS = Object.keys(CARD_SCHEMA.properties!)
+  .filter((key) => {
+    const schema = partOf(CARD_SCHEMA, key, CARD_SCHEMA)!;
+    return allows(schema, 'string') || !(allows(schema, 'object') || allows(schema, 'array'));
+  })
+  .map(keyForm);
 
 function overrideOf(origin: string, place: readonly string[], value: string): Override {
-  const key = place.map(keyForm).join();
-  return { origin, place: place.length > 1 ? place : [key], value: key === 'slha' ? pathFrom('.', value) : value };
+  return { origin, place: place.length > 1 ? place : place.map(keyForm), value };
 }
 
 function assignment(word: string): Override {

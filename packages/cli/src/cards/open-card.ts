@@ -1,9 +1,9 @@
 import type { Card, Registry, Remark } from '@grace-susy/core';
+import { parametersCalled } from '@grace-susy/core/host';
 import { loadRegistry } from '../plugins/load-registry.js';
 import type { Draft } from './draft.js';
-import { asContent, type Override } from './overrides.js';
-import { refuseWrongUnits } from './parameter-units.js';
-import { resolveCard } from './resolve-card.js';
+import type { Override } from './overrides.js';
+import { pluginFiles, resolveCard } from './resolve-card.js';
 import { setParameter } from './set-parameter.js';
 
 /** Loading a model does not choose it, and the default model would give numbers without complaint. */
@@ -16,15 +16,25 @@ async function unusedModels(card: Card, registry: Registry): Promise<Remark[]> {
   }));
 }
 
+/** Keys that are younger than plugins, which may have a parameter of that name. */
+const YOUNG_KEYS = ['scale', 'resonances', 'decays', 'ufo'];
+
+function yieldingToPlugins(override: Override, registry: Registry): Override {
+  const [key] = override.place;
+  const isTaken = override.origin.startsWith('--set') && YOUNG_KEYS.includes(key) && parametersCalled(key, registry)[0];
+  return isTaken && override.place.length === 1 ? { ...override, place: ['parameters', key] } : override;
+}
+
 /** A card with the flags laid over it, and what its plugins provide. */
 export async function openCard(
   draft: Draft,
-  overrides: readonly Override[],
+  flags: readonly Override[],
   plugins: readonly string[],
 ): Promise<{ card: Card; registry: Registry; remarks: Remark[] }> {
-  let card = resolveCard(draft, overrides, plugins);
-  const registry = await loadRegistry(card);
-  for (const content of [draft.content as object, ...overrides.map(asContent)]) refuseWrongUnits(content, registry);
+  const files = pluginFiles(draft, plugins);
+  const registry = await loadRegistry({ plugins: files });
+  const overrides = flags.map((override) => yieldingToPlugins(override, registry));
+  let card = resolveCard(draft, overrides, registry);
   // Only the models know that a flag and the card mean one parameter by two names. The last flag counts.
   for (const [key, word] of overrides.map(({ place }) => place).reverse()) {
     const value = key === 'parameters' ? card.parameters?.[word] : undefined;

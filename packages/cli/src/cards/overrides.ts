@@ -1,4 +1,4 @@
-import { isMapping } from './draft.js';
+import { isMapping, spelling } from '@grace-susy/core/host';
 
 /** A value that a flag puts in place of the card's. */
 export interface Override {
@@ -10,9 +10,6 @@ export interface Override {
 
 export const asContent = ({ place, value }: Override): Record<string, unknown> =>
   place.reduceRight<unknown>((inner, key) => ({ [key]: inner }), value) as Record<string, unknown>;
-
-/** Names of parameters and particles ignore letter case and spaces, but W+ is not W-. */
-export const spelling = (key: string): string => key.toLowerCase().replace(/\s/g, '');
 
 /** The keys of `over` come last, in place of those that `under` has in any letter case. */
 export function overlay(under: unknown, over: unknown): unknown {

@@ -1,20 +1,10 @@
-import type { Card, ParameterDefinition, Registry } from '@grace-susy/core';
-import { spelling } from './overrides.js';
-
-const namesOf = ({ name, aliases = [] }: ParameterDefinition): string[] =>
-  [name, aliases].flat().map((each) => spelling(`${each}`));
-
-/** The parameters that go by this name, in any model or extension. */
-export function parametersCalled(word: string, registry: Registry): ParameterDefinition[] {
-  return [...registry.all('models'), ...registry.all('extensions')]
-    .flatMap(({ entry }) => entry.parameters ?? [])
-    .filter((parameter) => namesOf(parameter).includes(spelling(word)));
-}
+import type { Card, Registry } from '@grace-susy/core';
+import { namesOfParameter, parametersCalled, spelling } from '@grace-susy/core/host';
 
 /** The card without these parameters, by whichever of their names it has them. */
 export function withoutParameters(card: Card, words: readonly string[], registry: Registry): Card {
   const dropped = new Set(
-    words.flatMap((word) => [spelling(word), ...parametersCalled(word, registry).flatMap(namesOf)]),
+    words.flatMap((word) => [spelling(word), ...parametersCalled(word, registry).flatMap(namesOfParameter)]),
   );
   const kept = Object.entries(card.parameters ?? {}).filter(([name]) => !dropped.has(spelling(name)));
   return { ...card, parameters: Object.fromEntries(kept) };

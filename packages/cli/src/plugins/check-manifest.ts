@@ -1,7 +1,6 @@
 import { API_VERSION, InputError, type Plugin } from '@grace-susy/core';
+import { isMapping, type Place, quoted, schemaError } from '@grace-susy/core/host';
 import schema from '../../schemas/plugin.schema.json' with { type: 'json' };
-import { isMapping, type Place, quoted } from '../cards/draft.js';
-import { schemaError } from '../cards/schema-error.js';
 import { validate } from './plugin.validator.js';
 
 /** A place with entries called by their names, such as `models "zprime", fields "Zp", spin`. */

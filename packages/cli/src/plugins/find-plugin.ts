@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@grace-susy/core';
-import type { Place } from '../cards/draft.js';
+import type { Place } from '@grace-susy/core/host';
 import { pathFrom } from './paths.js';
 import { entryOf } from './plugin-files.js';
 

@@ -27,5 +27,8 @@ export async function loadRegistry({ plugins: files = [] }: Pick<Card, 'plugins'
   // Naming a plugin twice, or one that is built in, does no harm.
   const added = new Set<Plugin>();
   for (const file of files) added.add(await (await import('./import-plugin.js')).importPlugin(file));
-  return new Registry([...BUILT_IN, ...[...added].filter((plugin) => !BUILT_IN.includes(plugin)).map(blameable)]);
+  return new Registry(
+    [...BUILT_IN, ...[...added].filter((plugin) => !BUILT_IN.includes(plugin)).map(blameable)],
+    files,
+  );
 }

@@ -1,5 +1,5 @@
 import { InputError, type Card, type ScanAxis } from '@grace-susy/core';
-import { keyForm } from '../cards/draft.js';
+import { keyForm } from '@grace-susy/core/host';
 
 const MOST_POINTS = 250_000;
 /** Enough to hold a range's ends, and few enough to drop the rounding from a value such as 0.3. */

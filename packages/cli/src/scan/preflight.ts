@@ -1,7 +1,7 @@
 import { ClosedError, describeProcess, InputError, resolveProcess } from '@grace-susy/core';
 import { buildModel, refuseUnfit } from '@grace-susy/core/host';
 import type { Card, ProcessCard, Registry } from '@grace-susy/core';
-import { spelling } from '../cards/overrides.js';
+import { spelling } from '@grace-susy/core/host';
 import { withoutParameters } from '../cards/set-parameter.js';
 import { pointCount, type Axis } from './axes.js';
 import { pointCards } from './point.js';

@@ -5,6 +5,9 @@ import { scratch } from '../../../../test/grace.js';
 import { locate } from '../../src/cards/locate.js';
 import { readDrafts } from '../../src/cards/read-drafts.js';
 import { resolveCard } from '../../src/cards/resolve-card.js';
+import { loadRegistry } from '../../src/plugins/load-registry.js';
+
+const REGISTRY = await loadRegistry();
 
 export const FOLDER = scratch();
 
@@ -17,7 +20,7 @@ export async function read(name: string, content: string | Uint8Array) {
   const cards = [];
   let draft;
   try {
-    for (draft of await readDrafts(file)) cards.push(resolveCard(draft));
+    for (draft of await readDrafts(file)) cards.push(resolveCard(draft, [], REGISTRY));
     return cards;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

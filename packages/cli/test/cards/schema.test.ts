@@ -1,12 +1,16 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { CARD_SCHEMA, partOf } from '@grace-susy/core/host';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { ROOT } from '../../../../test/grace.js';
-import { CARD_SCHEMA, partOf } from '../../src/cards/schema.js';
 
 // Both sides are flattened to lines such as "cuts[].min?" and "gauge=unitary".
 
+const isRepeated = (path) => /\.decays\?\[\]\.decays/.test(path);
+
 function linesOfSchema(schema, path) {
+  if (isRepeated(path)) return [];
   const part = (key, step) => linesOfSchema(partOf(schema, key, CARD_SCHEMA), path + step);
   const words = schema.enum ?? /^\^(\w+)\$$/.exec(schema.pattern)?.slice(1) ?? [];
   return [
@@ -15,12 +19,13 @@ function linesOfSchema(schema, path) {
     ...(schema.items ? part(0, '[]') : []),
     ...(schema.additionalProperties ? part('any', '.*') : []),
     ...Object.keys(schema.properties ?? {}).flatMap((key) =>
-      part(key, `.${key}${schema.required?.includes(key) ? '' : '?'}`),
+      part(key, `.${key}${schema.required?.includes(key) || partOf(schema, key, CARD_SCHEMA)['x-filled'] ? '' : '?'}`),
     ),
   ];
 }
 
 function linesOfType(checker, type, path) {
+  if (isRepeated(path)) return [];
   const part = (inner, step) => linesOfType(checker, inner, path + step);
   if (type.isUnion()) return type.types.flatMap((member) => part(member, ''));
   if (type.isStringLiteral()) return [path, `${path}=${type.value}`];
@@ -40,4 +45,8 @@ test("the schema has the keys and choices of the core's Card, and no others", ()
   const lines = new Set([...linesOfType(checker, card, ''), '.$schema?']);
   expect(lines).toContain('.cuts?[].legs[]');
   expect(new Set(linesOfSchema(CARD_SCHEMA, ''))).toEqual(lines);
+});
+
+test("the command ships the core's schema", () => {
+  expect(JSON.parse(readFileSync(join(ROOT, 'packages/cli/schemas/card.schema.json'), 'utf8'))).toEqual(CARD_SCHEMA);
 });

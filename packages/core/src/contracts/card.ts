@@ -25,6 +25,18 @@ export interface ProcessCard {
   readonly bounds?: readonly OrderBound[];
   /** On the terms of the squared amplitude. */
   readonly squaredOrders?: readonly OrderBound[];
+  /** Upper bounds on the production and all its decays together. */
+  readonly totalBounds?: readonly OrderBound[];
+  /** Whether only the lowest WEIGHTED order counts at which any of the line's subprocesses has a graph. */
+  readonly lowestOrder?: boolean;
+  /** `> A B | C >`: a graph has all the particles of one of these lists as s-channel lines. */
+  readonly through?: readonly (readonly ParticleWord[])[];
+  /** `/`: neither these nor their antiparticles are exchanged. */
+  readonly without?: readonly ParticleWord[];
+  /** `$$`: these flow to the final state in no s-channel line. */
+  readonly withoutSChannel?: readonly ParticleWord[];
+  /** `$`: as s-channel lines, these are kept off their peaks. */
+  readonly offShell?: readonly ParticleWord[];
   /** Decays of final particles, each with one initial particle, and perhaps decays of its own. */
   readonly decays?: readonly ProcessCard[];
   /** What its events carry; else the position of the line, from 1. */
@@ -121,6 +133,8 @@ export interface Card {
   readonly process?: ProcessCard;
   /** The other lines of that list. */
   readonly addProcesses?: readonly ProcessCard[];
+  /** Whether two lines may have a subprocess in common, which then counts twice. */
+  readonly allowOverlap?: boolean;
   readonly labels?: Readonly<Record<string, readonly ParticleWord[]>>;
   readonly resonances?: 'breit-wigner' | 'on-shell';
   readonly decays?: 'auto';
@@ -154,3 +168,6 @@ export interface Card {
   readonly seed?: number;
   readonly momenta?: readonly (readonly (readonly number[])[])[];
 }
+
+/** A card as people write it: keys in any spelling, numbers with units, a process as a line or a list. */
+export type CardInput = Card | Readonly<Record<string, unknown>>;

@@ -36,7 +36,11 @@ export class Registry {
   private readonly container: DependencyContainer = container.createChildContainer();
   private readonly yielded = new Set<object>();
 
-  constructor(readonly plugins: readonly Plugin[]) {
+  /** @param files Those of a card's `plugins` that are among these, where that is known. */
+  constructor(
+    readonly plugins: readonly Plugin[],
+    readonly files?: readonly string[],
+  ) {
     for (const plugin of plugins) {
       for (const { part } of PARTS) {
         for (const entry of plugin[part] ?? []) this.register(part, { plugin: plugin.name, entry });

@@ -1,4 +1,5 @@
-import { errorAt, quoted } from '../draft.js';
+import { quoted } from '@grace-susy/core/host';
+import { errorAt } from '../draft.js';
 
 export interface Word {
   readonly text: string;

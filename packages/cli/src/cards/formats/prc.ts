@@ -1,6 +1,7 @@
 import { InputError } from '@grace-susy/core';
 import { didYouMean, parseNumber } from '@grace-susy/core/host';
-import { errorAt, type Parsed, type Place, quoted } from '../draft.js';
+import { type Place, quoted } from '@grace-susy/core/host';
+import { errorAt, type Parsed } from '../draft.js';
 import { MAX_PROCESS_BLOCKS, refuseLongText } from '../limits.js';
 import { readStatements, type Statement } from './prc-statements.js';
 

@@ -1,8 +1,7 @@
 import type { InputError } from '@grace-susy/core';
 import { type Alias, isAlias, isMap, isScalar, isSeq, type ParsedNode, type YAMLMap, type YAMLSeq } from 'yaml';
-import { quoted } from '../draft.js';
+import { commaAdvice, quoted } from '@grace-susy/core/host';
 import { MAX_ALIASED_VALUES, MAX_ALIASES, MAX_NESTING, TOO_DEEP, TOO_MANY_ALIASES } from '../limits.js';
-import { commaAdvice } from '../quantity.js';
 
 /** Turns the syntax tree into plain values. Every scalar stays text, since only the schema knows what it means. */
 export class YamlValues {

@@ -1,6 +1,7 @@
 import type { InputError } from '@grace-susy/core';
 import { isMap, isScalar, isSeq, LineCounter, type Pair, type ParsedNode, parseDocument, type YAMLError } from 'yaml';
-import { errorAt, keyForm, type Parsed, type Place } from '../draft.js';
+import { keyForm, type Place } from '@grace-susy/core/host';
+import { errorAt, type Parsed } from '../draft.js';
 import { refuseLongText, refuseManyWords, TOO_DEEP } from '../limits.js';
 import { YamlValues } from './yaml-values.js';
 

@@ -1,6 +1,6 @@
-import { InputError } from '@grace-susy/core';
-import { parseNumber } from '@grace-susy/core/host';
-import { type Place, quoted } from './draft.js';
+import { InputError } from '../support/errors/index.js';
+import { parseNumber } from '../support/text/index.js';
+import { type Place, quoted } from './written.js';
 
 /** Moves the decimal point, since 1.005 × 1000 is not 1005. */
 const timesTenTo =
@@ -9,13 +9,16 @@ const timesTenTo =
     const [mantissa, exponent] = value.toExponential().split('e');
     return Number(`${mantissa}e${Number(exponent) + power}`);
   };
-const radians = (degrees: number): number => (degrees / 180) * Math.PI;
+const radians = (value: number): number => (value / 180) * Math.PI;
+const degrees = (value: number): number => (value / Math.PI) * 180;
 
 /** By the unit that a key is in: the units that its value may be written in. */
 const UNITS: Readonly<Record<string, Readonly<Record<string, (value: number) => number>>>> = {
   GeV: { eV: timesTenTo(-9), keV: timesTenTo(-6), MeV: timesTenTo(-3), GeV: Number, TeV: timesTenTo(3) },
+  MeV: { eV: timesTenTo(-6), keV: timesTenTo(-3), MeV: Number, GeV: timesTenTo(3), TeV: timesTenTo(6) },
+  TeV: { eV: timesTenTo(-12), keV: timesTenTo(-9), MeV: timesTenTo(-6), GeV: timesTenTo(-3), TeV: Number },
   rad: { rad: Number, mrad: timesTenTo(-3), deg: radians, '°': radians },
-  deg: { deg: Number, '°': Number },
+  deg: { deg: Number, '°': Number, rad: degrees, mrad: (value) => degrees(value) / 1000 },
   fraction: { '%': timesTenTo(-2) },
   '%': { '%': Number },
 };

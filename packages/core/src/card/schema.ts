@@ -14,7 +14,14 @@ export interface Schema {
   readonly items?: Schema;
   readonly definitions?: Readonly<Record<string, Schema>>;
   readonly $ref?: string;
-  /** The unit of a plain number; `observable` stands for that of the key `on` beside it. */
+  /** Where a key has two forms, the normal one. */
+  readonly else?: Schema;
+  /** What the normal form has where the key is left out. */
+  readonly 'x-filled'?: unknown;
+  /**
+   * The unit of a plain number. `parameter` stands for that of its key, and `observable` and `scanned` for that of the
+   * key `on` or `over` beside it.
+   */
   readonly 'x-unit'?: string;
 }
 
@@ -28,5 +35,6 @@ export function partOf(schema: Schema, key: string | number, root: Schema): Sche
   const { properties = {}, additionalProperties, items } = schema;
   const part = items ?? (Object.hasOwn(properties, key) ? properties[key] : additionalProperties);
   if (typeof part !== 'object') return undefined;
-  return part.$ref ? root.definitions?.[part.$ref.replace('#/definitions/', '')] : part;
+  const normal = part.else ?? part;
+  return normal.$ref ? root.definitions?.[normal.$ref.replace('#/definitions/', '')] : normal;
 }

@@ -1,8 +1,7 @@
-import { InputError } from '@grace-susy/core';
-import { didYouMean } from '@grace-susy/core/host';
 import type { ErrorObject } from 'ajv';
-import { keyForm, quoted } from './draft.js';
+import { didYouMean, InputError } from '../support/errors/index.js';
 import { partOf, type Schema } from './schema.js';
+import { keyForm, quoted } from './written.js';
 
 const NOUNS: Readonly<Record<string, string>> = {
   array: 'a list',
@@ -31,11 +30,14 @@ function expectationOf(schema: Schema): string {
 }
 
 /** The nearest key is a poor guess for one that is in the wrong place, or that is another program's. */
-export function unknownKey(key: string, { properties = {} }: Schema): string {
+export function unknownKey(key: string, { properties = {} }: Schema, root: Schema): string {
   const known = Object.keys(properties);
-  const isWithin = ({ items, properties: inner = items?.properties ?? {} }: Schema): boolean =>
-    Object.keys(inner).some((name) => keyForm(name) === keyForm(key));
-  const homes = known.filter((name) => isWithin(properties[name]));
+  const isWithin = (home: string): boolean => {
+    const part = partOf({ properties }, home, root)!;
+    const inner = (part.items ? partOf(part, 0, root)! : part).properties ?? {};
+    return home !== 'addProcesses' && Object.keys(inner).some((name) => keyForm(name) === keyForm(key));
+  };
+  const homes = known.filter(isWithin);
   const start = `Unknown key ${quoted(key)}.`;
   if (/:\S/.test(key)) return `${start} Put a space after the colon.`;
   if (homes.length > 0) return `${start} It belongs under ${homes.join(' or ')}.`;
@@ -43,10 +45,10 @@ export function unknownKey(key: string, { properties = {} }: Schema): string {
   return `${start}${didYouMean(key, known, 0.5) || ` The keys here are ${known.join(', ')}.${parameters}`}`;
 }
 
-function causeOf({ keyword, params, propertyName }: ErrorObject, schema: Schema, found: unknown): string {
+function causeOf({ keyword, params, propertyName }: ErrorObject, schema: Schema, root: Schema, found: unknown): string {
   if (propertyName !== undefined) return `Expected the number of a leg as the key, but found ${quoted(propertyName)}.`;
   if (keyword === 'required') return `The key "${params.missingProperty}" is missing.`;
-  if (keyword === 'additionalProperties') return unknownKey(params.additionalProperty, schema);
+  if (keyword === 'additionalProperties') return unknownKey(params.additionalProperty, schema, root);
   if (keyword === 'minItems' || keyword === 'maxItems') {
     const bound = keyword === 'minItems' ? 'at least' : 'at most';
     return `Expected ${bound} ${params.limit} in the list, but found ${(found as unknown[]).length}.`;
@@ -68,5 +70,5 @@ export function schemaError(error: ErrorObject, root: Schema, data: unknown): In
     schema = partOf(schema, key, root)!;
     found = (found as Record<string | number, unknown>)[key];
   }
-  return new InputError(causeOf(error, schema, found), place);
+  return new InputError(causeOf(error, schema, root, found), place);
 }
