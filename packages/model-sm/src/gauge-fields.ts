@@ -8,11 +8,13 @@ import {
   quad,
   QuadComplex,
   sum,
+  unconjugated,
   type Expression,
   type GaugeGroup,
   type Index,
   type LagrangianContext,
 } from '@grace-susy/core';
+import { electroweakCouplings } from './electroweak.js';
 
 /** The first two components of an SU(2) triplet, from X^± = (X¹ ∓ i X²)/√2. */
 export function chargedComponents(plus: Expression, minus: Expression): Expression[] {
@@ -21,16 +23,17 @@ export function chargedComponents(plus: Expression, minus: Expression): Expressi
 }
 
 /** U(1) of the charge named `hypercharge`, with Q = T₃ + Y; SU(2); and SU(3). */
-export function gaugeGroups({ field, value }: LagrangianContext): [GaugeGroup, GaugeGroup, GaugeGroup] {
-  const [sin, cos] = [value('sinThetaW'), value('cosThetaW')];
+export function gaugeGroups(context: LagrangianContext): [GaugeGroup, GaugeGroup, GaugeGroup] {
+  const [{ field, value }, couplings] = [context, electroweakCouplings(context)];
+  const [sin, cos, g, gPrime] = [couplings.sin, couplings.cos, couplings.g, couplings.gPrime].map(unconjugated);
   const B = (mu: Index): Expression => difference(product(cos, field('photon', mu)), product(sin, field('Z', mu)));
   const W = (mu: Index): Expression[] => [
     ...chargedComponents(field('W-plus', mu), field('W-minus', mu)),
     sum(product(sin, field('photon', mu)), product(cos, field('Z', mu))),
   ];
   return [
-    abelianGroup('hypercharge', value('gPrime'), B),
-    isospinGroup(value('g'), W),
+    abelianGroup('hypercharge', gPrime, B),
+    isospinGroup(g, W),
     colourGroup(product(value('gs'), order('QCD')), (mu, a) => field('gluon', mu, a)),
   ];
 }

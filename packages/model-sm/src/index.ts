@@ -1,6 +1,7 @@
 import { API_VERSION, type Plugin } from '@grace-susy/core';
 import { standardModel } from './model.js';
 
+export { electroweakCouplings, scaledHiggsFields, type ElectroweakCouplings } from './electroweak.js';
 export { fermionGenerations, GENERATIONS, type Generation } from './fermions.js';
 export { STANDARD_LAWS, standardFields } from './fields.js';
 export { chargedComponents, gaugeGroups } from './gauge-fields.js';

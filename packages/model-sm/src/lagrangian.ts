@@ -10,24 +10,32 @@ import {
   scalarKinetic,
   spinorProduct,
   sum,
+  unconjugated,
   type Expression,
   type LagrangianContext,
   type Multiplet,
 } from '@grace-susy/core';
+import { electroweakCouplings, scaledHiggsFields } from './electroweak.js';
 import { fermionGenerations, GENERATIONS, type Generation } from './fermions.js';
 import { gaugeGroups } from './gauge-fields.js';
 
-/** H = (G⁺, (v + h + i G⁰)/√2). */
-export function higgsDoublet({ field, value }: LagrangianContext): Multiplet {
-  const neutral = sum(value('vev'), field('Higgs'), product(QuadComplex.I, field('Goldstone')));
-  const components = [field('Goldstone-plus'), product(quad(0.5).sqrt(), neutral)];
+/** H = (G⁺, (v + h + i G⁰)/√2), with `higgsScale` before each field. */
+export function higgsDoublet(context: LagrangianContext): Multiplet {
+  const scaled = scaledHiggsFields(context);
+  const neutral = sum(context.value('vev'), scaled('Higgs'), product(QuadComplex.I, scaled('Goldstone')));
+  const components = [scaled('Goldstone-plus'), product(quad(0.5).sqrt(), neutral)];
   return { charges: { hypercharge: 0.5 }, components: () => components };
 }
 
 /** −√2 m/v ψ ψ̄ + h.c., where ψ is a fermion doublet contracted with the Higgs doublet. */
-function yukawa({ mass, value }: LagrangianContext, name: string, psi: Expression, singlet: Multiplet): Expression {
-  const coupling = quad(2).sqrt().mul(mass(name)).div(value('vev'));
-  return plusConjugate(product(coupling.neg(), spinorProduct(singlet.components('i')[0], psi)));
+function yukawa(
+  { complexMass, value }: LagrangianContext,
+  name: string,
+  psi: Expression,
+  singlet: Multiplet,
+): Expression {
+  const coupling = complexMass(name).mul(quad(2).sqrt()).div(value('vev'));
+  return plusConjugate(product(unconjugated(coupling.neg()), spinorProduct(singlet.components('i')[0], psi)));
 }
 
 /** The gauge and Yukawa interactions of the leptons, in terms of the given gauge eigenstates. */
@@ -57,13 +65,15 @@ function quarkTerms(context: LagrangianContext, generations: readonly Generation
 export function standardLagrangian(context: LagrangianContext): Record<string, Expression> {
   const [groups, generations, H] = [gaugeGroups(context), fermionGenerations(context), higgsDoublet(context)];
   const vev = context.value('vev');
-  const lambda = context.mass('Higgs').div(vev).square().div(2);
+  const { higgsScale } = electroweakCouplings(context);
+  const massOverVev = context.complexMass('Higgs').div(higgsScale.mul(vev));
+  const lambda = massOverVev.mul(massOverVev).div(2);
   const excess = difference(innerProduct(H.components('i'), H.components('i')), vev.square().div(2));
   return {
     'gauge bosons': sum(...groups.map(gaugeKinetic)),
     leptons: leptonTerms(context, generations),
     quarks: quarkTerms(context, generations),
-    'Higgs kinetic term': scalarKinetic(groups, H),
+    'Higgs kinetic term': product(QuadComplex.ONE.div(higgsScale.mul(higgsScale)), scalarKinetic(groups, H)),
     'Higgs potential': product(lambda.neg(), excess, excess),
   };
 }

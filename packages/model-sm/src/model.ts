@@ -12,6 +12,7 @@ export const standardModel: ModelDefinition<StandardInputs> = {
   name: 'sm',
   description: 'The Standard Model, without quark mixing and with massless neutrinos',
   verified: true,
+  complexMasses: true,
   orders: ['ELWK', 'QCD'],
   labels: STANDARD_LABELS,
   laws: STANDARD_LAWS,

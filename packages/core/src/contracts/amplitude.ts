@@ -11,8 +11,9 @@ export type Widths = (particle: Particle) => number;
  * - `s-channel`: fixed widths in timelike lines, but not where an external leg merely radiates massless vectors.
  * - `all-lines`: a complex mass in spacelike lines too, which keeps the photon's Ward identity.
  * - `overall-factor`: no widths, times (q² − M²)/(q² − M² + iMΓ) for each resonance, which keeps every Ward identity.
+ * - `complex-mass`: M² − iMΓ in every line. The graphs should be those of `Model.withComplexMasses`.
  */
-export type WidthScheme = 's-channel' | 'all-lines' | 'overall-factor';
+export type WidthScheme = 's-channel' | 'all-lines' | 'overall-factor' | 'complex-mass';
 
 export interface AmplitudeOptions {
   /** None where left out. */

@@ -11,7 +11,8 @@ export type Chirality = 'left' | 'right';
 export const opposite = (chirality: Chirality): Chirality => (chirality === 'left' ? 'right' : 'left');
 
 export type Operation =
-  | { readonly kind: 'number'; readonly value: QuadComplex }
+  // `conjugate` is what stands in the hermitian conjugate, where that is not the complex conjugate.
+  | { readonly kind: 'number'; readonly value: QuadComplex; readonly conjugate?: QuadComplex }
   | { readonly kind: 'order'; readonly name: string }
   | { readonly kind: 'lorentz'; readonly tensor: 'metric' | 'epsilon'; readonly indices: readonly Index[] }
   | { readonly kind: 'colour'; readonly tensor: ColourFactor['kind']; readonly indices: readonly Index[] }

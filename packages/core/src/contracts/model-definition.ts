@@ -3,6 +3,7 @@ import type { Colour, CustomPropagator, Helicity, Spin } from './particle.js';
 import type { BareVertex, FeynmanRule } from './vertex.js';
 import type { Expression, Index } from './expression.js';
 import type { Quad, Real } from '../support/numeric/quad.js';
+import type { QuadComplex } from '../support/numeric/quad-complex.js';
 import type { SlhaBlock, SlhaFile } from './slha.js';
 
 export interface ParticleNames {
@@ -71,6 +72,8 @@ export interface LagrangianContext extends ModelInputs {
   field(name: string, ...indices: Index[]): Expression;
   /** In GeV. */
   mass(name: string): Quad;
+  /** √(M² − iMΓ) in the complex-mass scheme, and else the mass. What is made from it goes through `unconjugated`. */
+  complexMass(name: string): QuadComplex;
 }
 
 /** Fields, parameters and interactions that are added to whichever model a card names. */
@@ -94,6 +97,8 @@ export interface ModelExtension<Point extends ModelPoint = ModelPoint> {
   readonly slhaBlocks?: readonly string[];
   /** Why the new interactions are not gauge invariant, if that is meant. The gauge check then excuses them. */
   readonly gaugeViolation?: string;
+  /** Whether the couplings of the gauge bosons follow `complexMass`, as the complex-mass scheme needs. */
+  readonly complexMasses?: boolean;
   /** Skips the checks at every start. For a large model whose own tests call `verifyModel`. */
   readonly verified?: boolean;
 

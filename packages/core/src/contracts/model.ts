@@ -62,6 +62,8 @@ export interface Model {
   readonly running?: RunningCoupling;
   /** Why amplitudes at this point are not exactly gauge invariant, if they are not. */
   readonly gaugeViolation?: string;
+  /** Whether every part of it is known to be gauge invariant but for `gaugeViolation`, so that no run need test that. */
+  readonly verified?: boolean;
 
   /** By name, alias or PDG code, in any letter case. */
   particle(word: string | number): Particle | undefined;
@@ -74,4 +76,9 @@ export interface Model {
   vertices(): readonly Vertex[];
   /** The point as the text of an SLHA file that reads back whole. */
   slha(): string;
+  /**
+   * The same particles, with the couplings that follow from the masses √(M² − iMΓ). Left out by a model whose
+   * couplings cannot follow them.
+   */
+  withComplexMasses?(widths: (particle: Particle) => number): Model;
 }

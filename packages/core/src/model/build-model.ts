@@ -1,3 +1,4 @@
+import type { Widths } from '../contracts/amplitude.js';
 import type { Card } from '../contracts/card.js';
 import type { Model } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
@@ -65,7 +66,7 @@ export function buildModel(card: Card, registry: Registry): Model {
   let vertices: readonly Vertex[] | undefined;
   const violations = [...solved.points, ...definitions].flatMap(({ gaugeViolation }) => gaugeViolation ?? []);
 
-  return {
+  const model: Model = {
     name,
     particles: table.particles,
     orders,
@@ -77,9 +78,22 @@ export function buildModel(card: Card, registry: Registry): Model {
     labels: labelsOf(parts, table),
     running: solved.points.findLast(({ running }) => running)?.running,
     gaugeViolation: violations.join('; ') || undefined,
+    verified: definitions.every(({ verified }) => verified),
     particle: (word) => table.find(word),
     fusions: (incoming) => rules.fusions(incoming),
     vertices: () => (vertices ??= rules.vertices()),
     slha: () => slhaOutput(table.particles, solved),
   };
+  const withComplexMasses = (widths: Widths): Model => {
+    const terms = entriesOf(parts, solved.inputs, table, widths).map(({ expression }) => expression);
+    const complex = new FeynmanRules(sum(...terms), orders[0]);
+    let all: readonly Vertex[] | undefined;
+    return {
+      ...model,
+      withComplexMasses,
+      fusions: (incoming) => complex.fusions(incoming),
+      vertices: () => (all ??= complex.vertices()),
+    };
+  };
+  return definitions.some(({ complexMasses }) => complexMasses) ? { ...model, withComplexMasses } : model;
 }

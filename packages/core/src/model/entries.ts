@@ -1,4 +1,6 @@
 import { didYouMean, InputError } from '../support/errors/index.js';
+import { QuadComplex } from '../support/numeric/quad-complex.js';
+import type { Widths } from '../contracts/amplitude.js';
 import { lagrangianOf } from './lagrangian/bare-vertex.js';
 import { Expression, fieldOf } from './lagrangian/expression.js';
 import type { LagrangianContext, ModelInputs } from '../contracts/model-definition.js';
@@ -42,11 +44,21 @@ function ownEntries(part: ModelPart, context: LagrangianContext, table: Particle
 }
 
 /** The entries of every part, less those that a later part replaces. */
-export function entriesOf(parts: readonly ModelPart[], inputs: ModelInputs, table: ParticleTable): Entry[] {
+export function entriesOf(
+  parts: readonly ModelPart[],
+  inputs: ModelInputs,
+  table: ParticleTable,
+  widths?: Widths,
+): Entry[] {
   const context: LagrangianContext = {
     ...inputs,
     field: (name, ...indices) => fieldOf(table.get(name), indices),
     mass: (name) => table.get(name).mass,
+    complexMass(name) {
+      const particle = table.get(name);
+      const [{ mass }, width] = [particle, widths?.(particle) ?? 0];
+      return width === 0 ? new QuadComplex(mass) : new QuadComplex(mass.square(), mass.mul(-width)).sqrt();
+    },
   };
   let entries: Entry[] = [];
   for (const part of parts) {

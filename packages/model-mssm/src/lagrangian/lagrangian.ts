@@ -6,6 +6,7 @@ import {
   gauginoTerms,
   product,
   quad,
+  quadComplex,
   scalarKinetic,
   softTerms,
   sum,
@@ -17,9 +18,10 @@ import {
   type Quad,
   type SuperpotentialTerm,
 } from '@grace-susy/core';
-import { gaugeGroups, GENERATIONS } from '@grace-susy/model-sm';
+import { electroweakCouplings, gaugeGroups, GENERATIONS } from '@grace-susy/model-sm';
 import type { Family } from '../spectrum/flavours.js';
 import type { MssmSpectrum } from '../spectrum/spectrum.js';
+import { complexMassTerms } from './complex-masses.js';
 import { higgsPotential } from './higgs-potential.js';
 import { superfieldsOf, type Superfields } from './superfields.js';
 
@@ -58,6 +60,9 @@ function dTerms(group: GaugeGroup, matter: readonly ChiralMultiplet[], higgs: re
 /** The soft masses are left out: they are in the spectrum, and make no vertex. */
 export function mssmLagrangian(context: LagrangianContext, spectrum: MssmSpectrum): Record<string, Expression> {
   const groups = gaugeGroups(context);
+  // Terms that give masses to superpartners keep the real g and g′, as the spectrum has them.
+  const realGroups = gaugeGroups({ ...context, complexMass: (name) => quadComplex(context.mass(name)) });
+  const { higgsScale } = electroweakCouplings(context);
   const superfields = superfieldsOf(context, spectrum);
   const { H1, H2, generations, gauginos } = superfields;
   const matter = generations.flatMap((generation) => Object.values(generation));
@@ -67,11 +72,20 @@ export function mssmLagrangian(context: LagrangianContext, spectrum: MssmSpectru
     'gauge bosons': sum(...groups.map(gaugeKinetic)),
     gauginos: sum(...gauginos.map((lambda) => fermionKinetic(groups, lambda))),
     fermions: sum(...chiral.map(({ fermions }) => fermionKinetic(groups, fermions))),
-    scalars: sum(...chiral.map(({ scalars }) => scalarKinetic(groups, scalars))),
-    'gaugino couplings': sum(...chiral.map((phi) => sum(...groups.map((g, k) => gauginoTerms(g, gauginos[k], phi))))),
-    'D-terms': sum(...groups.map((group) => dTerms(group, matter, [H1, H2]))),
+    scalars: sum(
+      product(
+        quadComplex(1).div(higgsScale.mul(higgsScale)),
+        sum(...[H1, H2].map(({ scalars }) => scalarKinetic(groups, scalars))),
+      ),
+      ...matter.map(({ scalars }) => scalarKinetic(groups, scalars)),
+    ),
+    'gaugino couplings': sum(
+      ...chiral.map((phi) => sum(...realGroups.map((g, k) => gauginoTerms(g, gauginos[k], phi)))),
+    ),
+    'D-terms': sum(...realGroups.map((group) => dTerms(group, matter, [H1, H2]))),
     superpotential: superpotentialTerms(superpotentialOf(context, spectrum, superfields)),
     'A-terms': softTerms(trilinears(context, spectrum, superfields, massTimesA)),
     'Higgs potential': product(-1, higgsPotential(superfields, spectrum.higgs.potential)),
+    ...complexMassTerms(context, spectrum, superfields),
   };
 }

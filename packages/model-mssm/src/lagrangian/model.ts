@@ -28,6 +28,7 @@ export const mssm: ModelDefinition<MssmPoint> = {
   name: 'mssm',
   description: 'The MSSM with real parameters, and with its own or an effective Higgs potential',
   verified: true,
+  complexMasses: true,
   orders: ['ELWK', 'QCD'],
   labels: STANDARD_LABELS,
   laws: [...STANDARD_LAWS, R_PARITY],

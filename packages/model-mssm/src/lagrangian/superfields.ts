@@ -16,7 +16,7 @@ import {
   type Quad,
   type Scalar,
 } from '@grace-susy/core';
-import { chargedComponents, fermionGenerations, type Generation } from '@grace-susy/model-sm';
+import { chargedComponents, fermionGenerations, scaledHiggsFields, type Generation } from '@grace-susy/model-sm';
 import { FLAVOURS, SNEUTRINOS, type Family } from '../spectrum/flavours.js';
 import type { Matrix, MssmSpectrum } from '../spectrum/spectrum.js';
 
@@ -43,7 +43,8 @@ function unmixed({ field }: LagrangianContext, stem: string, mixing: Matrix<Scal
 }
 
 /** The doublets of the paper's (2.2). */
-function higgsScalars({ field, value }: LagrangianContext, spectrum: MssmSpectrum): Expression[][] {
+function higgsScalars(context: LagrangianContext, spectrum: MssmSpectrum): Expression[][] {
+  const [{ value }, field] = [context, scaledHiggsFields(context)];
   const { cosBeta, sinBeta, higgs } = spectrum;
   const phi = rotated(higgs.cosAlpha, higgs.sinAlpha, field('Higgs2'), field('Higgs1'));
   const chi = rotated(cosBeta, sinBeta, field('Goldstone'), field('Higgs3'));

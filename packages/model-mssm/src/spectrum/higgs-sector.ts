@@ -49,16 +49,29 @@ export function mssmPotential(pseudoscalarMass: Quad, { sm, beta }: Electroweak)
 /** Equations (2.27) to (2.33): the potential that has these states at its minimum. */
 export function effectivePotential(
   states: HiggsStates,
-  { c4, c9, c10 }: FreeCouplings,
+  free: FreeCouplings,
   { sm, beta }: Electroweak,
 ): HiggsPotential {
-  const alpha: Rotation = { cos: states.cosAlpha, sin: states.sinAlpha };
-  const [v1, v2] = [sm.vev.mul(beta.cos), sm.vev.mul(beta.sin)];
-  const [v11, v12, v22, vv] = [v1.square(), v1.mul(v2), v2.square(), sm.vev.square()];
+  const squares = [states.lightMass, states.heavyMass, states.pseudoscalarMass, states.chargedMass].map((mass) =>
+    mass.square(),
+  );
+  return potentialOfSquares(squares, free, {
+    vev: sm.vev,
+    alpha: { cos: states.cosAlpha, sin: states.sinAlpha },
+    beta,
+  });
+}
+
+/** The same from the squared masses of h, H, A and H⁺. It is linear in them and the free couplings together. */
+export function potentialOfSquares(
+  [light2, heavy2, a2, charged2]: readonly Quad[],
+  { c4, c9, c10 }: FreeCouplings,
+  { vev, alpha, beta }: { readonly vev: Quad; readonly alpha: Rotation; readonly beta: Rotation },
+): HiggsPotential {
+  const [v1, v2] = [vev.mul(beta.cos), vev.mul(beta.sin)];
+  const [v11, v12, v22, vv] = [v1.square(), v1.mul(v2), v2.square(), vev.square()];
   const tan = v2.div(v1);
-  const a2 = states.pseudoscalarMass.square();
-  const sum = states.heavyMass.square().add(states.lightMass.square());
-  const splitting = states.heavyMass.square().sub(states.lightMass.square());
+  const [sum, splitting] = [heavy2.add(light2), heavy2.sub(light2)];
   const dCos = splitting.mul(cosTwice(alpha));
   const dSin = splitting.mul(alpha.sin).mul(alpha.cos).mul(2);
 
@@ -70,7 +83,7 @@ export function effectivePotential(
   const first = sum.add(dCos).add(dSin.mul(tan)).div(-4);
   const second = sum.sub(dCos).add(dSin.div(tan)).div(-4);
   const c5 = c4.sub(a2.div(vv)).mul(1.5).sub(dSin.div(4).add(c3).div(v12));
-  const c6 = states.chargedMass.square().sub(a2).div(vv).add(c4).mul(2);
+  const c6 = charged2.sub(a2).div(vv).add(c4).mul(2);
   const c7 = first.add(v11.sub(v22).mul(c5)).add(v12.mul(3).mul(c9)).add(v22.mul(tan).mul(c10)).div(v11).neg();
   const c8 = second.add(v22.sub(v11).mul(c5)).add(v11.div(tan).mul(c9)).add(v12.mul(3).mul(c10)).div(v22).neg();
   return { c1: first.sub(c3.mul(tan)), c2: second.sub(c3.div(tan)), c3, c4, c5, c6, c7, c8, c9, c10 };

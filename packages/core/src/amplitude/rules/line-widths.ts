@@ -16,6 +16,10 @@ export function lineWidths(
   graphs: GraphSet,
   { widths = (): number => 0, widthScheme = 's-channel' }: AmplitudeOptions,
 ): LineWidths {
+  if (widthScheme === 'complex-mass') {
+    const of = ({ particle }: Propagator): number => widths(particle.goldstoneOf ?? particle);
+    return { of, hasComplexMass: (line) => of(line) > 0, factored: () => 0 };
+  }
   const complex = widthScheme === 'all-lines' ? complexMassParticles(graphs) : undefined;
   const hasComplexMass = ({ particle }: Propagator): boolean => !!complex?.has(particle.goldstoneOf ?? particle);
   const width = (line: Propagator): number =>

@@ -27,6 +27,8 @@ function mirrored(expression: Expression): Expression {
     case 'lorentz':
       return expression;
     case 'number':
+      if (operation.conjugate)
+        return new Expression({ kind: 'number', value: operation.conjugate, conjugate: operation.value });
       return operation.value.im.hi === 0 ? expression : new Expression({ ...operation, value: operation.value.conj() });
     case 'colour': {
       const { kind, indices } = conjugateColour(operation.tensor, operation.indices);

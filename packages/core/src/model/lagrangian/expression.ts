@@ -23,6 +23,12 @@ function constant(scalar: Scalar): Expression {
   return value.re.hi === 0 && value.im.hi === 0 ? ZERO : new Expression({ kind: 'number', value });
 }
 
+/** A real parameter that complex masses have made complex. `conjugate` leaves it as it is. */
+export function unconjugated(scalar: Scalar): Expression {
+  const value = quadComplex(scalar);
+  return value.im.hi === 0 ? constant(value) : new Expression({ kind: 'number', value, conjugate: value });
+}
+
 const expressionOf = (factor: Factor): Expression => (factor instanceof Expression ? factor : constant(factor));
 
 /** The field that annihilates a particle. A colour index is ignored for a singlet, so quarks and leptons share code. */
@@ -54,7 +60,10 @@ export function sum(...terms: readonly Factor[]): Expression {
 function times(left: Expression, right: Expression): Expression {
   if (left === ZERO || right === ZERO) return ZERO;
   if (left.operation.kind === 'number' && right.operation.kind === 'number') {
-    return constant(left.operation.value.mul(right.operation.value));
+    const [a, b] = [left.operation, right.operation];
+    if (!a.conjugate && !b.conjugate) return constant(a.value.mul(b.value));
+    const conjugate = (a.conjugate ?? a.value.conj()).mul(b.conjugate ?? b.value.conj());
+    return new Expression({ kind: 'number', value: a.value.mul(b.value), conjugate });
   }
   if (left.isSpinor && right.isSpinor) throw new InputError('Two spinors are multiplied: join them with bilinear().');
   return new Expression({ kind: 'product' }, [left, right]);

@@ -1,5 +1,15 @@
 export { conjugate, plusConjugate } from './conjugate.js';
-export { derivative, difference, order, product, sum, type Expression, type Factor, type Index } from './expression.js';
+export {
+  derivative,
+  difference,
+  order,
+  product,
+  sum,
+  unconjugated,
+  type Expression,
+  type Factor,
+  type Index,
+} from './expression.js';
 export {
   abelianGroup,
   colourGroup,

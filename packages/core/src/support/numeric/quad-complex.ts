@@ -43,6 +43,15 @@ export class QuadComplex {
     return new QuadComplex(this.re, this.im.neg());
   }
 
+  /** The root whose real part is positive. */
+  sqrt(): QuadComplex {
+    if (this.im.hi === 0 && this.re.hi >= 0) return new QuadComplex(this.re.sqrt());
+    const larger = this.re.square().add(this.im.square()).sqrt().add(this.re.abs()).mul(0.5).sqrt();
+    const smaller = this.im.div(larger.mul(2));
+    if (this.re.hi >= 0) return new QuadComplex(larger, smaller);
+    return new QuadComplex(smaller.abs(), this.im.hi < 0 ? larger.neg() : larger);
+  }
+
   /** The modulus, in double precision. */
   size(): number {
     return Math.sqrt(this.re.hi * this.re.hi + this.im.hi * this.im.hi);
