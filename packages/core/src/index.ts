@@ -18,6 +18,12 @@ export * from './model/lagrangian/index.js';
 export * from './support/numeric/index.js';
 export { verifyModel, type ModelCheck, type VerifyModelOptions } from './checks/verify-model.js';
 
+// For plugins that read files.
+export { readFiles } from './formats/archive/read-files.js';
+export { decode as decodeText } from './support/text/decode.js';
+export { parseNumber, readText } from './support/text/index.js';
+export { didYouMean } from './support/errors/index.js';
+
 // For kinematics, integrators and executors.
 export { describeObservable, resolveObservable } from './cuts/index.js';
 export { carriesWidth, findGraphs } from './graphs/index.js';

@@ -24,7 +24,7 @@ function decodeNarrow(bytes: Buffer, isCut: boolean): string {
  * Text with "\n" for every line end, plain spaces for no-break ones, and no invisible marks.
  * @param isCut Whether the bytes may end within a character.
  */
-export function decode(bytes: Buffer, isCut: boolean): string {
+export function decode(bytes: Buffer, isCut = false): string {
   const wide = wideEncoding(bytes);
   const text = wide ? new TextDecoder(wide).decode(bytes) : decodeNarrow(bytes, isCut);
   return (text.endsWith('\x1a') ? text.slice(0, -1) : text)

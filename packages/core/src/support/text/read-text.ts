@@ -6,7 +6,7 @@ import { decode } from './decode.js';
 const MEGABYTE = 2 ** 20;
 const MAX_BYTES = 16 * MEGABYTE;
 
-const REASONS: Readonly<Record<string, string>> = {
+export const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
   ENOTDIR: 'there is no such file',
   EISDIR: 'it is a folder',
