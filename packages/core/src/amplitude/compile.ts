@@ -2,8 +2,14 @@ import type { Amplitude, AmplitudeOptions, QuadAmplitude } from '../contracts/am
 import type { GraphSet } from '../contracts/graphs.js';
 import { Quad } from '../support/numeric/quad.js';
 import { argumentsOf, schedule, type Step } from './kernels/arithmetic.js';
+import type { Routine } from './routine/routine.js';
 import { squaredAmplitudeRoutine } from './squared-amplitude.js';
 import { Evaluator } from './wasm/evaluator.js';
+
+/** With the terms that count as one output. */
+export function wholeRoutine(graphs: GraphSet, options: AmplitudeOptions): Routine {
+  return squaredAmplitudeRoutine(graphs, { ...options, runningOrder: undefined });
+}
 
 /** The input of a routine in quadruple precision. */
 export function halvesOf(points: readonly (readonly (readonly Quad[])[])[]): Float64Array {
@@ -21,12 +27,12 @@ export function halvesOf(points: readonly (readonly (readonly Quad[])[])[]): Flo
 }
 
 export function compileAmplitude(graphs: GraphSet, options: AmplitudeOptions = {}): Amplitude {
-  const evaluator = new Evaluator(squaredAmplitudeRoutine(graphs, options), 'double');
+  const evaluator = new Evaluator(wholeRoutine(graphs, options), 'double');
   return { evaluate: (momenta, count, values) => evaluator.run(momenta, count, values) };
 }
 
 export function compileQuadAmplitude(graphs: GraphSet, options: AmplitudeOptions = {}): QuadAmplitude {
-  const evaluator = new Evaluator(squaredAmplitudeRoutine(graphs, options), 'quad');
+  const evaluator = new Evaluator(wholeRoutine(graphs, options), 'quad');
   return {
     evaluate(points) {
       const halves = new Float64Array(2 * points.length);
@@ -39,7 +45,7 @@ export function compileQuadAmplitude(graphs: GraphSet, options: AmplitudeOptions
 /** The additions, multiplications, divisions and roots that one point takes. */
 export function operationCount(graphs: GraphSet, options: AmplitudeOptions = {}): number {
   const isArithmetic = (step: Step): boolean => step.operation !== 'select' && argumentsOf(step).length > 0;
-  const counts = squaredAmplitudeRoutine(graphs, options).calls.map(({ kernel, operands }) => {
+  const counts = wholeRoutine(graphs, options).calls.map(({ kernel, operands }) => {
     const perEntry = schedule(kernel).filter((at) => isArithmetic(kernel.steps[at])).length;
     return (perEntry * operands.length) / kernel.operands.length;
   });

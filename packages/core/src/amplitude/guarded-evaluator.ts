@@ -1,8 +1,10 @@
 import type { GraphSet } from '../contracts/graphs.js';
-import type { Momenta, Process } from '../contracts/process.js';
+import type { LegSet, Momenta, Process } from '../contracts/process.js';
 import { InputError } from '../support/errors/index.js';
 import { lightestMassiveVector } from '../graphs/graph-set.js';
 import { exactPoint } from '../process/exact-point.js';
+import { externalParticles } from '../process/legs.js';
+import { quad } from '../support/numeric/quad.js';
 import { halvesOf } from './compile.js';
 import type { Routine } from './routine/routine.js';
 import { Evaluator } from './wasm/evaluator.js';
@@ -40,6 +42,7 @@ export class GuardedEvaluator {
     private readonly routine: Routine,
     graphs: GraphSet,
     private readonly results: number = routine.outputs.length,
+    private readonly offShell: LegSet = 0,
   ) {
     this.process = graphs.process;
     this.vectorMass = lightestMassiveVector(graphs);
@@ -48,16 +51,25 @@ export class GuardedEvaluator {
 
   run(momenta: Momenta, count: number, values: Float64Array): void {
     const suspects = this.runDouble(momenta, count, values);
-    const energetic = (stride: number): number[] =>
-      Array.from({ length: Math.ceil(count / stride) }, (_, k) => k * stride).filter(
-        (point) => this.sqrtS(momenta, point) > ENERGETIC * this.vectorMass,
-      );
-    const spots = energetic(Math.max(1, Math.ceil(count / SPOT_CHECKS))).filter((point) => !suspects.includes(point));
+    const energetic: number[] = [];
+    for (let point = 0; point < count; point++)
+      if (this.sqrtS(momenta, point) > ENERGETIC * this.vectorMass) energetic.push(point);
+    const spots = this.spotsAmong(momenta, energetic).filter((point) => !suspects.includes(point));
     const cancels = this.unstable(momenta, spots, values, SPOT_CHECK).length > 0;
     const unstable = [
-      ...new Set([...(cancels ? energetic(1) : []), ...this.unstable(momenta, suspects, values, EACH_POINT)]),
+      ...new Set([...(cancels ? energetic : []), ...this.unstable(momenta, suspects, values, EACH_POINT)]),
     ];
     if (unstable.length > 0) this.runQuad(momenta, unstable, values);
+  }
+
+  /** Points from all over a batch, each the most energetic of its stretch. */
+  private spotsAmong(momenta: Momenta, points: readonly number[]): number[] {
+    const stride = Math.max(1, Math.ceil(points.length / SPOT_CHECKS));
+    return Array.from({ length: Math.ceil(points.length / stride) }, (_, k) =>
+      points
+        .slice(k * stride, (k + 1) * stride)
+        .reduce((best, point) => (this.sqrtS(momenta, point) > this.sqrtS(momenta, best) ? point : best)),
+    );
   }
 
   /** Returns the points at which a photon or gluon is nearly real. */
@@ -102,10 +114,11 @@ export class GuardedEvaluator {
   }
 
   private runQuad(momenta: Momenta, points: readonly number[], values: Float64Array): void {
-    const { routine, process, results } = this;
+    const { routine, results } = this;
     this.quad ??= new Evaluator({ ...routine, outputs: routine.outputs.slice(0, results) }, 'quad');
     const exact = new Float64Array(2 * results * points.length);
-    this.quad.run(halvesOf(points.map((point) => exactPoint(process, momenta, point))), points.length, exact);
+    const exactPoints = points.map((point) => exactPoint(this.processAt(momenta, point), momenta, point));
+    this.quad.run(halvesOf(exactPoints), points.length, exact);
     points.forEach((point, at) => {
       let [rough, fine] = [0, 0];
       for (let k = 0; k < results; k++) {
@@ -115,6 +128,17 @@ export class GuardedEvaluator {
       }
       this.refuseHopeless(this.sqrtS(momenta, point), rough / fine);
     });
+  }
+
+  /** With the masses that the legs off their shells have at a point. */
+  private processAt(momenta: Momenta, point: number): Process {
+    if (this.offShell === 0) return this.process;
+    const particles = externalParticles(this.process).map((particle, leg) => {
+      const [energy, x, y, z] = momenta.subarray(point * this.routine.inputs + 4 * leg);
+      const mass = Math.sqrt((energy + z) * (energy - z) - x * x - y * y);
+      return this.offShell & (1 << leg) ? { ...particle, mass: quad(mass) } : particle;
+    });
+    return { initial: particles.splice(0, this.process.initial.length), final: particles };
   }
 
   /**

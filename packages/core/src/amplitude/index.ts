@@ -1,4 +1,5 @@
 export { compileAmplitude, compileQuadAmplitude, operationCount } from './compile.js';
-export { compileGuardedAmplitude } from './guarded.js';
+export { compileGuardedAmplitude, compileTerms } from './guarded.js';
+export { compileHelicityAmplitudes, type HelicityAmplitudes, type HelicityOptions } from './helicity-amplitudes.js';
 export { compileStateSampler } from './state-sampler.js';
 export { exportAmplitude, type ExportOptions } from './export/export.js';

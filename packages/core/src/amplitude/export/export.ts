@@ -2,7 +2,7 @@ import type { AmplitudeOptions } from '../../contracts/amplitude.js';
 import type { GraphSet } from '../../contracts/graphs.js';
 import type { Momenta } from '../../contracts/process.js';
 import { InputError } from '../../support/errors/index.js';
-import { squaredAmplitudeRoutine } from '../squared-amplitude.js';
+import { wholeRoutine } from '../compile.js';
 import { Evaluator } from '../wasm/evaluator.js';
 import { cSource } from './c-source.js';
 import { cCheck, cHeader, fortranCheck, fortranModule, MAKEFILE } from './interfaces.js';
@@ -31,7 +31,7 @@ export function exportAmplitude(graphs: GraphSet, options: ExportOptions): Recor
       `"${prefix}" cannot start a name in C and Fortran: use up to 40 letters, digits and underscores, a letter first.`,
     );
   }
-  const routine = squaredAmplitudeRoutine(graphs, options);
+  const routine = wholeRoutine(graphs, options);
   const values = new Float64Array(momenta.length / routine.inputs);
   new Evaluator(routine, 'double').run(momenta, values.length, values);
   const samples = { legs: routine.inputs / 4, momenta: [...momenta], values: [...values] };

@@ -32,7 +32,7 @@ export function complexBlock(name: string, components: number): Block {
 }
 
 export const REAL = realBlock('real', 1);
-const COMPLEX = complexBlock('complex', 1);
+export const COMPLEX = complexBlock('complex', 1);
 /** One chirality of a Dirac spinor. */
 export const WEYL = complexBlock('weyl', 2);
 /** Vectors have the light-cone components (t + z, t − z, x + iy, x − iy), which are the entries of σ·v. */

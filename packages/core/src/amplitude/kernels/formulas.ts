@@ -19,6 +19,19 @@ export const SQUARED_MODULUS: Formula = {
   evaluate: (math, [[{ re, im }]]) => [real(math.sumOfSquares([re, im]))],
 };
 
+export const DOT: Formula = {
+  name: 'dot',
+  evaluate: (math, [p, k]) => [math.times(twiceDot(math, p, k), real(math.literal(0.5)))],
+};
+
+/** A block whose components are these numbers. */
+export function literalFormula(components: readonly (readonly [re: number, im: number])[]): Formula {
+  return {
+    name: `literal[${components.join(' ')}]`,
+    evaluate: (math) => components.map(([re, im]) => ({ re: math.literal(re), im: math.literal(im) })),
+  };
+}
+
 /** 2 (q·J) q' of J, q and q'. */
 export const LONGITUDINAL: Formula = {
   name: 'longitudinal',

@@ -15,6 +15,9 @@ export interface LegFormula {
   readonly block: Block;
 }
 
+/** A leg on its shell has its mass as a constant, unless that is zero. Off its shell, the mass is √p². */
+export type MassKind = 'massless' | 'massive' | 'offShell';
+
 interface Motion {
   readonly energy: Value;
   readonly x: Value;
@@ -28,14 +31,17 @@ interface Motion {
 
 function ofLeg(
   name: string,
-  massive: boolean,
+  kind: MassKind,
   evaluate: (math: ComplexArithmetic, motion: Motion) => Components,
 ): Formula {
+  const massive = kind !== 'massless';
   return {
-    name: `${name}[${massive ? 'massive' : 'massless'}]`,
-    constants: massive ? 1 : 0,
-    evaluate(math, [momentum], [mass = ZERO]) {
+    name: `${name}[${kind}]`,
+    constants: kind === 'massive' ? 1 : 0,
+    evaluate(math, [momentum], [given = ZERO]) {
       const [energy, px, y, pz] = momentum.map(({ re }) => re);
+      const squared = math.sub(math.mul(math.add(energy, pz), math.sub(energy, pz)), math.sumOfSquares([px, y]));
+      const mass = kind === 'offShell' ? math.sqrt(squared) : given;
       const x = math.add(px, math.literal(NUDGE_X));
       const z = massive ? math.add(pz, math.literal(NUDGE_Z)) : pz;
       return evaluate(math, {
@@ -51,8 +57,8 @@ function ofLeg(
 }
 
 /** The momentum as a vector. The smaller of E ± pz comes from the mass shell, not from a subtraction. */
-export function lightConeMomentum(massive: boolean): Formula {
-  return ofLeg('lightCone', massive, (math, { energy, x, y, z, mass }) => {
+export function lightConeMomentum(kind: MassKind): Formula {
+  return ofLeg('lightCone', kind, (math, { energy, x, y, z, mass }) => {
     const large = math.add(energy, math.select(z, z, -z));
     const small = math.div(math.sumOfSquares([x, y, mass]), large);
     return REAL_VECTOR.unpack([math.select(z, large, small), math.select(z, small, large), x, y]);
@@ -63,10 +69,11 @@ export function lightConeMomentum(massive: boolean): Formula {
  * Helicity spinors, from χ± with σ·p χ± = ±|p| χ±. The Weyl blocks are √(E + |p|) χ−, √(E + |p|) χ+ and, with a mass,
  * ±√(E − |p|) χ− and ±√(E − |p|) χ+: plus for u, minus for v. The first two are left and right, the others right and left.
  */
-export function spinors(massive: boolean, incoming: boolean): LegFormula {
+export function spinors(kind: MassKind, incoming: boolean): LegFormula {
+  const massive = kind !== 'massless';
   const formula = ofLeg(
     incoming || !massive ? 'spinorsU' : 'spinorsV',
-    massive,
+    kind,
     (math, { energy, x, y, z, size, mass }) => {
       const along = math.add(size, math.select(z, z, -z));
       const plus = [
@@ -84,8 +91,9 @@ export function spinors(massive: boolean, incoming: boolean): LegFormula {
 }
 
 /** Real vectors: the directions of rising θ and φ and, with a mass, the longitudinal one. */
-export function polarisations(massive: boolean): LegFormula {
-  const formula = ofLeg('polarisations', massive, (math, { energy, x, y, z, size, mass }) => {
+export function polarisations(kind: MassKind): LegFormula {
+  const massive = kind !== 'massless';
+  const formula = ofLeg('polarisations', kind, (math, { energy, x, y, z, size, mass }) => {
     const transverse = math.sqrt(math.sumOfSquares([x, y]));
     const [overTransverse, overSize] = [transverse, size].map((value) => math.inverse(real(value)).re);
     const [cosPhi, sinPhi] = [x, y].map((value) => math.mul(value, overTransverse));

@@ -2,23 +2,25 @@ import { colourMatrix } from '../../model/colour/basis.js';
 import { colourRelations } from '../../model/colour/relations.js';
 import type { Process } from '../../contracts/process.js';
 import { Quad } from '../../support/numeric/quad.js';
-import { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { externalParticles } from '../../process/legs.js';
 import { REAL } from '../kernels/blocks.js';
-import { colourFormula, COPY } from '../kernels/formulas.js';
+import { colourFormula, COPY, NOTHING } from '../kernels/formulas.js';
 import { summand } from '../kernels/sum-kernel.js';
 import type { Application, Assembler } from '../routine/assembler.js';
 import type { Reference } from '../routine/link.js';
-import { sumTerms, type Wavefunction } from '../routine/wavefunction.js';
+import { applyFormula, sumTerms, type Wavefunction } from '../routine/wavefunction.js';
+import type { SquaredTerm } from './order-split.js';
 import type { PartialAmplitudes } from './partial-amplitudes.js';
 
 /** The colour matrix is applied in tiles, whose sums for each row stay in registers. */
 const TILE_ROWS = 4;
 const TILE_COLUMNS = 8;
 
-/** A part of the matrix, which still lacks the amplitudes at the positions `members`. */
+/** A part of the matrix, which still lacks the amplitudes of these colour tensors. */
 interface Tile {
-  readonly members: readonly number[];
+  readonly rows: readonly number[];
+  /** None for a triangle on the diagonal. */
+  readonly columns: readonly number[];
   readonly tile: Application;
 }
 
@@ -30,76 +32,94 @@ function chunks<Item>(items: readonly Item[], size: number): Item[][] {
 export class ColourSum {
   /** The choices for which the amplitude does not vanish identically. */
   readonly choices: readonly number[];
-  private readonly matrix: Quad[][];
+  /** By part of the amplitude, those of the independent colour tensors. */
+  readonly partials: readonly (readonly Wavefunction[])[];
+  /** Σ a* b of the independent tensors, up to the diagonal. */
+  readonly matrix: readonly (readonly Quad[])[];
+  /** The squared scale of the amplitudes over the number of initial colours. */
+  private readonly factor: Quad;
   private readonly tilings = new Map<string, Tile[]>();
   private readonly assembler: Assembler;
-  /** Those of the independent colour tensors. */
-  private readonly partials: readonly Wavefunction[];
 
-  constructor({ assembler, colours, partials }: PartialAmplitudes, process: Process) {
+  constructor({ assembler, colours, scale, partials }: PartialAmplitudes, process: Process) {
     const octets = externalParticles(process).flatMap(({ colour }, leg) => (colour === 8 ? [leg] : []));
     const matrix = colourMatrix(colours, octets);
     const relations = colourRelations(matrix);
-    const independent = [...partials.keys()].filter((position) => !relations.has(position));
-    const scale = partials[0]?.scale ?? QuadComplex.ONE;
+    const independent = [...colours.keys()].filter((position) => !relations.has(position));
     this.assembler = assembler;
-    this.partials = independent.map((position) => {
-      const folded = [...relations].flatMap(([dependent, expansion]) =>
-        expansion.has(position)
-          ? [{ formula: COPY, inputs: [partials[dependent]], coefficient: expansion.get(position) }]
-          : [],
-      );
-      return sumTerms(assembler, 'scalar', [{ formula: COPY, inputs: [partials[position]] }, ...folded], { scale });
-    });
-    const initialColours = process.initial.reduce((product, { colour }) => product * Math.abs(colour), 1);
-    const factor = scale.mul(scale.conj()).re.div(initialColours);
-    this.matrix = independent.map((i, row) => independent.slice(0, row + 1).map((j) => matrix[i][j].mul(factor)));
-    this.choices = [...new Set(this.partials.flatMap(({ values }) => [...values.keys()]))].sort((a, b) => a - b);
-  }
-
-  /** The sum over these choices, each with its weight. */
-  sum(choices: readonly number[], weightOf: (choice: number) => number): Reference {
-    const { assembler, partials } = this;
-    const applications = choices.flatMap((choice) => {
-      const present = [...partials.keys()].filter((position) => partials[position].values.has(choice));
-      return this.tiling(present, weightOf(choice)).map(({ members, tile }) => ({
-        summand: tile.summand,
-        operands: members.map((position) => partials[position].values.get(choice)!).concat(tile.operands),
-      }));
-    });
-    return assembler.sum(
-      REAL,
-      applications.map((tile) => [tile]),
+    this.partials = partials.map((part) =>
+      independent.map((position) => {
+        const folded = [...relations].flatMap(([dependent, expansion]) =>
+          expansion.has(position)
+            ? [{ formula: COPY, inputs: [part[dependent]], coefficient: expansion.get(position) }]
+            : [],
+        );
+        return sumTerms(assembler, 'scalar', [{ formula: COPY, inputs: [part[position]] }, ...folded], { scale });
+      }),
     );
+    this.factor = scale.mul(scale.conj()).re.div(initialColours(process));
+    this.matrix = independent.map((i, row) => independent.slice(0, row + 1).map((j) => matrix[i][j]));
+    this.choices = [...new Set(this.partials.flat().flatMap(({ values }) => [...values.keys()]))].sort((a, b) => a - b);
   }
 
-  private tiling(present: readonly number[], weight: number): Tile[] {
-    const key = `${weight} ${present}`;
+  /** One term of |M|², summed over these choices, each with its weight. */
+  sum({ pairs }: SquaredTerm, choices: readonly number[], weightOf: (choice: number) => number): Reference {
+    const { assembler, partials } = this;
+    const applications = choices.flatMap((choice) =>
+      pairs.flatMap(([a, b]) =>
+        this.tiling(a, b, choice, weightOf(choice)).map(({ rows, columns, tile }) => [
+          {
+            summand: tile.summand,
+            operands: rows
+              .map((row) => partials[a][row].values.get(choice)!)
+              .concat(
+                columns.map((column) => partials[b][column].values.get(choice)!),
+                tile.operands,
+              ),
+          },
+        ]),
+      ),
+    );
+    return applications.length > 0
+      ? assembler.sum(REAL, applications)
+      : applyFormula(assembler, REAL, NOTHING).values.get(0)!;
+  }
+
+  /** For the product of the parts a and b. Of a square, only the upper triangle is needed. */
+  private tiling(a: number, b: number, choice: number, weight: number): Tile[] {
+    const [first, second] = [a, b].map((part) =>
+      this.partials[part].flatMap(({ values }, position) => (values.has(choice) ? [position] : [])),
+    );
+    const key = `${a} ${b} ${weight} ${first} ${second}`;
     if (!this.tilings.has(key)) {
-      const tiles = chunks(present, TILE_ROWS).flatMap((rows, k) =>
-        [[], ...chunks(present.slice((k + 1) * TILE_ROWS), TILE_COLUMNS)].map((columns) =>
-          this.tile(rows, columns, weight),
-        ),
-      );
+      const tiles = chunks(first, TILE_ROWS).flatMap((rows, k) => {
+        const lists =
+          a === b ? [[], ...chunks(first.slice((k + 1) * TILE_ROWS), TILE_COLUMNS)] : chunks(second, TILE_COLUMNS);
+        return lists.map((columns) => ({ rows, columns, tile: this.tile([a, b], rows, columns, weight) }));
+      });
       this.tilings.set(key, tiles);
     }
     return this.tilings.get(key)!;
   }
 
-  /** Only the upper triangle is used, so entries off the diagonal count twice. */
-  private tile(rows: readonly number[], columns: readonly number[], weight: number): Tile {
-    const { assembler, partials } = this;
+  /** A product of two different amplitudes stands for its conjugate too, and counts twice. */
+  private tile([a, b]: number[], rows: readonly number[], columns: readonly number[], weight: number): Application {
+    const [once, twice] = [weight, 2 * weight].map((times) => this.factor.mul(times));
     const entries = (columns.length > 0 ? columns : rows).flatMap((j) =>
-      rows.map((i) => (i > j ? Quad.ZERO : this.matrix[j][i].mul(i < j ? 2 * weight : weight))),
+      rows.map((i) =>
+        a === b && i > j
+          ? Quad.ZERO
+          : this.matrix[Math.max(i, j)][Math.min(i, j)].mul(a === b && i === j ? once : twice),
+      ),
     );
-    const members = [...rows, ...columns];
-    const blocks = members.map((position) => partials[position].block);
+    const blocks = [...rows.map((i) => this.partials[a][i].block), ...columns.map((j) => this.partials[b][j].block)];
     return {
-      members,
-      tile: {
-        summand: summand(colourFormula(rows.length, columns.length), blocks, 'unit'),
-        operands: [assembler.constants(entries)],
-      },
+      summand: summand(colourFormula(rows.length, columns.length), blocks, 'unit'),
+      operands: [this.assembler.constants(entries)],
     };
   }
+}
+
+export function initialColours({ initial }: Process): number {
+  return initial.reduce((product, { colour }) => product * Math.abs(colour), 1);
 }

@@ -9,21 +9,33 @@ import { INVERSE_ENERGY, polarisations, spinors, type LegFormula } from '../kern
 import type { Assembler } from '../routine/assembler.js';
 import type { Reference } from '../routine/link.js';
 import { applyFormula, spinless, sumTerms, type Term, type Wavefunction } from '../routine/wavefunction.js';
+import { componentField } from './components.js';
 import type { Invariants } from './invariants.js';
+import type { Propagators } from './propagators.js';
 
 /** The blocks of a current that do not vanish: one for a boson, and up to two for a fermion. */
 export type Field = ReadonlyMap<Shape, Wavefunction>;
+
+/**
+ * A resonance off its shell also has the `component`s of its field as states: unit vectors where it is made, and the
+ * numerator of its propagator on their duals where it decays.
+ */
+export type LegState = SpinState | { readonly component: number; readonly weight: number };
 
 /** The states of all legs. A choice of spins is Σ (position of the leg's state) × (the leg's stride). */
 export class SpinChoices {
   readonly strides: readonly number[];
 
-  constructor(readonly states: readonly (readonly SpinState[])[]) {
+  constructor(readonly states: readonly (readonly LegState[])[]) {
     this.strides = states.map((_, leg) => states.slice(0, leg).reduce((product, { length }) => product * length, 1));
   }
 
-  statesOf(choice: number): SpinState[] {
-    return this.states.map((states, leg) => states[Math.floor(choice / this.strides[leg]) % states.length]);
+  positionsOf(choice: number): number[] {
+    return this.states.map((states, leg) => Math.floor(choice / this.strides[leg]) % states.length);
+  }
+
+  statesOf(choice: number): LegState[] {
+    return this.positionsOf(choice).map((position, leg) => this.states[leg][position]);
   }
 
   weightOf(choice: number): number {
@@ -50,10 +62,17 @@ export class ExternalLegs {
     private readonly invariants: Invariants,
     private readonly process: Process,
     private readonly spins: SpinChoices,
+    private readonly propagators: Propagators,
   ) {}
 
   field(leg: number): Field {
-    const { spin } = externalParticles(this.process)[leg];
+    const particle = externalParticles(this.process)[leg];
+    const { spin } = particle;
+    if ('component' in this.spins.states[leg][0]) {
+      const isInitial = leg < this.process.initial.length;
+      const field = componentField(this.assembler, spin, this.spins.strides[leg], isInitial);
+      return isInitial ? this.propagators.propagate({ legs: 1 << leg, particle }, field) : field;
+    }
     if (spin === 'fermion') return this.fermion(leg);
     if (spin !== 'scalar' && spin !== 'vector') throw new Error(`A ${spin} has no wavefunction.`);
     return new Map([[spin, spin === 'vector' ? this.vector(leg) : applyFormula(this.assembler, 'scalar', UNITY)]]);
@@ -61,8 +80,8 @@ export class ExternalLegs {
 
   /** u(h) is mostly of chirality h, and v(h) mostly of the other; see `spinors` for the order of the blocks. */
   private fermion(leg: number): Field {
-    const [massive, incoming] = [this.invariants.massOf(leg).length > 0, leg < this.process.initial.length];
-    const first = this.evaluate(leg, spinors(massive, incoming));
+    const [massive, incoming] = [this.invariants.massKind(leg) !== 'massless', leg < this.process.initial.length];
+    const first = this.evaluate(leg, spinors(this.invariants.massKind(leg), incoming));
     const blocks = { left: new Map<number, Reference>(), right: new Map<number, Reference>() };
     this.spins.states[leg].forEach((state, position) => {
       const isRight = 'helicity' in state && state.helicity > 0 === incoming;
@@ -77,7 +96,7 @@ export class ExternalLegs {
   }
 
   private vector(leg: number): Wavefunction {
-    const first = this.evaluate(leg, polarisations(this.invariants.massOf(leg).length > 0));
+    const first = this.evaluate(leg, polarisations(this.invariants.massKind(leg)));
     const basis = [0, 1, 2].map((k) => spinless(REAL_VECTOR, first + k * REAL_VECTOR.size));
     const states = this.spins.states[leg];
     const block: Block = states.some((state) => 'helicity' in state && state.helicity !== 0) ? VECTOR : REAL_VECTOR;
@@ -91,7 +110,7 @@ export class ExternalLegs {
     return { block, scale: QuadComplex.ONE, values: new Map(values) };
   }
 
-  private vectorTerms(leg: number, state: SpinState, basis: readonly Wavefunction[]): Term[] {
+  private vectorTerms(leg: number, state: LegState, basis: readonly Wavefunction[]): Term[] {
     const combination = (...coefficients: Term['coefficient'][]): Term[] =>
       coefficients.flatMap((coefficient, k) =>
         coefficient ? [{ formula: COPY, inputs: [basis[k]], coefficient }] : [],
@@ -104,7 +123,7 @@ export class ExternalLegs {
       if (state.linear === 0 || state.linear === Math.PI / 2) return state.linear ? combination(0, 1) : combination(1);
       return combination(quad(state.linear).cos(), quad(state.linear).sin());
     }
-    if (state.helicity === 0) return combination(0, 0, 1);
+    if ('component' in state || state.helicity === 0) return combination(0, 0, 1);
     const root = quad(0.5).sqrt();
     const turn = leg < this.process.initial.length ? state.helicity : -state.helicity;
     return combination(root, { re: Quad.ZERO, im: root.mul(turn) });

@@ -4,8 +4,8 @@ import { Quad } from '../../support/numeric/quad.js';
 import { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { allLegs, externalParticles, legsOf, timelikeLegs } from '../../process/legs.js';
 import { REAL, REAL_VECTOR } from '../kernels/blocks.js';
-import { COPY, excessFormula, INVERSE, UNITY } from '../kernels/formulas.js';
-import { lightConeMomentum, MOMENTUM } from '../kernels/wavefunctions.js';
+import { COPY, DOT, excessFormula, INVERSE, UNITY } from '../kernels/formulas.js';
+import { lightConeMomentum, MOMENTUM, type MassKind } from '../kernels/wavefunctions.js';
 import type { Assembler } from '../routine/assembler.js';
 import { applyFormula, spinless, scaled, sumTerms, type Term, type Wavefunction } from '../routine/wavefunction.js';
 
@@ -19,6 +19,7 @@ export class Invariants {
   constructor(
     private readonly assembler: Assembler,
     private readonly process: Process,
+    private readonly offShell: LegSet,
   ) {
     this.particles = externalParticles(process);
   }
@@ -33,9 +34,13 @@ export class Invariants {
     return spinless(MOMENTUM, this.assembler.momenta[leg]);
   }
 
-  /** The constants of a formula that takes a leg's mass unless it is zero. */
+  massKind(leg: number): MassKind {
+    return this.offShell & (1 << leg) ? 'offShell' : this.particles[leg].mass.hi > 0 ? 'massive' : 'massless';
+  }
+
+  /** The constants of a formula of one leg. */
   massOf(leg: number): Quad[] {
-    return [this.particles[leg].mass].filter(({ hi }) => hi > 0);
+    return this.massKind(leg) === 'massive' ? [this.particles[leg].mass] : [];
   }
 
   /** What flows in through these legs, with scale 1. */
@@ -56,33 +61,41 @@ export class Invariants {
     return this.once(`leg ${leg}`, () => {
       const constants = this.massOf(leg);
       return sumTerms(this.assembler, REAL_VECTOR, [
-        { formula: lightConeMomentum(constants.length > 0), inputs: [this.given(leg)], constants },
+        { formula: lightConeMomentum(this.massKind(leg)), inputs: [this.given(leg)], constants },
       ]);
     });
   }
 
   /** q² − M², as (Σ ±m)² − M² + Σ ±2(p·k − m m), in which no large terms cancel when legs are collinear. */
   denominator(legs: LegSet, massSquared: QuadComplex): Wavefunction {
-    const side = this.simplerSide(legs);
+    const side = this.sideOnShell(legs);
     return this.once(`denominator ${side} ${massKey(massSquared)}`, () => {
-      const atRest = legsOf(side).reduce(
+      const isOffShell = (side & this.offShell) !== 0;
+      const atRest = legsOf(isOffShell ? 0 : side).reduce(
         (sum, leg) => sum.add(this.particles[leg].mass.mul(this.sign(leg))),
         Quad.ZERO,
       );
       const offset = massSquared.neg().add(atRest.square());
-      const terms: Term[] = [{ formula: COPY, inputs: [this.excess(side)] }];
+      const terms: Term[] = [{ formula: COPY, inputs: [isOffShell ? this.square(side) : this.excess(side)] }];
       if (offset.size() > 0) terms.push({ formula: UNITY, inputs: [], coefficient: offset });
       return sumTerms(this.assembler, 'scalar', terms, { together: true });
     });
   }
 
-  /** 1/(q² − M²) */
+  /** 1/(q² − M²); and 1 for an external leg, which gets only the numerator of a propagator. */
   pole(legs: LegSet, massSquared: QuadComplex): Wavefunction {
+    if (legsOf(legs).length === 1) return applyFormula(this.assembler, 'scalar', UNITY);
     return this.once(`pole ${this.simplerSide(legs)} ${massKey(massSquared)}`, () => {
       const denominator = this.denominator(legs, massSquared);
       const inverse = applyFormula(this.assembler, 'scalar', INVERSE, { ...denominator, scale: QuadComplex.ONE });
       return scaled(inverse, QuadComplex.ONE.div(denominator.scale));
     });
+  }
+
+  private square(legs: LegSet): Wavefunction {
+    return this.once(`square ${legs}`, () =>
+      applyFormula(this.assembler, REAL, DOT, this.momentum(legs), this.momentum(legs)),
+    );
   }
 
   private excess(legs: LegSet): Wavefunction {
@@ -110,6 +123,13 @@ export class Invariants {
     const fewer = legsOf(legs).length <= legsOf(others).length ? legs : others;
     const isBeams = this.process.initial.length === 2 && fewer === 0b11;
     return isBeams || legsOf(fewer).length === 1 ? fewer : (timelikeLegs(this.process, legs) ?? fewer);
+  }
+
+  /** The simpler side, unless only the other has all its legs on their shells. */
+  private sideOnShell(legs: LegSet): LegSet {
+    const side = this.simplerSide(legs);
+    const other = allLegs(this.process) ^ side;
+    return side & this.offShell && !(other & this.offShell) ? other : side;
   }
 
   private sign(leg: number): number {

@@ -2,6 +2,7 @@ import { ColourBasis } from '../../model/colour/basis.js';
 import { ColourAlgebra, type CurrentColour } from '../../model/colour/colour-algebra.js';
 import type { ColourTensor } from '../../model/colour/tensor.js';
 import type { Closing, Current, GraphSet } from '../../contracts/graphs.js';
+import { isFermion } from '../../contracts/particle.js';
 import type { LegSet } from '../../contracts/process.js';
 import { append } from '../../support/numeric/lists.js';
 import { QuadComplex } from '../../support/numeric/quad-complex.js';
@@ -12,16 +13,34 @@ import { sumTerms, totalCoefficient, type Term, type Wavefunction } from '../rou
 import { ExternalLegs, type SpinChoices } from './external-legs.js';
 import { Invariants } from './invariants.js';
 import type { LineWidths } from './line-widths.js';
+import type { OrderSplit } from './order-split.js';
 import { Propagators } from './propagators.js';
 import { refuseOversize } from './size-limit.js';
 import { fermionSign, Sources, type ColouredField } from './sources.js';
 
-/** M = Σ colour × partial, and the routine so far that computes the partials. Their scales are all the same. */
+/** M = Σ colour × partial amplitude, and the routine so far that computes those. Their scales are all the same. */
 export interface PartialAmplitudes {
   readonly assembler: Assembler;
   readonly invariants: Invariants;
   readonly colours: readonly ColourTensor[];
-  readonly partials: readonly Wavefunction[];
+  readonly scale: QuadComplex;
+  /** By part of the `OrderSplit`, and by colour tensor. */
+  readonly partials: readonly (readonly Wavefunction[])[];
+}
+
+export interface RecursionOptions {
+  readonly spins: SpinChoices;
+  readonly widths: LineWidths;
+  readonly leadingColour?: boolean;
+  /** The legs that take their masses from their momenta. */
+  readonly offShell?: LegSet;
+}
+
+/** A colour tensor with the sum that it multiplies in one part of the amplitude. */
+interface ClosedSum {
+  readonly part: number;
+  readonly colour: CurrentColour;
+  readonly partial: Wavefunction;
 }
 
 function byLegs<Item>(items: readonly Item[], legsOfItem: (item: Item) => LegSet): Item[][] {
@@ -42,12 +61,13 @@ class Recursion {
   constructor(
     private readonly graphs: GraphSet,
     private readonly algebra: ColourAlgebra,
+    offShell: LegSet,
   ) {
     const particles = externalParticles(graphs.process);
     this.all = allLegs(graphs.process);
-    this.fermions = particles.reduce((set, { spin }, leg) => (spin === 'fermion' ? set | (1 << leg) : set), 0);
+    this.fermions = particles.reduce((set, particle, leg) => (isFermion(particle) ? set | (1 << leg) : set), 0);
     this.assembler = new Assembler(particles.length);
-    this.invariants = new Invariants(this.assembler, graphs.process);
+    this.invariants = new Invariants(this.assembler, graphs.process, offShell);
     this.sources = new Sources(this.assembler, this.invariants, algebra, this.currents, {
       all: this.all,
       fermions: this.fermions,
@@ -56,8 +76,8 @@ class Recursion {
 
   makeCurrents(spins: SpinChoices, widths: LineWidths): void {
     const { process, gauge, currents } = this.graphs;
-    const external = new ExternalLegs(this.assembler, this.invariants, process, spins);
     const propagators = new Propagators(this.assembler, this.invariants, gauge, widths);
+    const external = new ExternalLegs(this.assembler, this.invariants, process, spins, propagators);
     const legs = spins.states.length;
     currents.slice(0, legs).forEach((current, leg) => {
       this.currents.set(current, [
@@ -75,15 +95,17 @@ class Recursion {
     }
   }
 
-  /** For each colour tensor that the closings of one set of legs give, the sum that it multiplies. */
-  close(closings: readonly Closing[]): { colour: CurrentColour; partial: Wavefunction }[] {
+  /** What the closings of one set of legs give. */
+  close(closings: readonly Closing[], partOf: OrderSplit['partOf']): ClosedSum[] {
     this.assembler.nextStage();
-    const sums = new Map<CurrentColour, Term[]>();
-    this.sources.of(closings.map(({ fusions }) => fusions)).forEach((source, k) => {
-      const { current } = closings[k];
+    const lists = [...new Set(closings.map(({ fusions }) => fusions))];
+    const sources = new Map(this.sources.of(lists).map((source, k) => [lists[k], source]));
+    const sums: Map<CurrentColour, Term[]>[] = [];
+    for (const closing of closings) {
+      const { current, fusions } = closing;
       const sign = fermionSign([current.legs, this.all ^ current.legs], this.fermions);
       for (const first of this.currents.get(current)!) {
-        for (const second of source) {
+        for (const second of sources.get(fusions)!) {
           const colour = this.algebra.close(first.colour, current.particle.colour, second.colour);
           for (const [shape, wavefunction] of first.field) {
             if (!second.field.has(shape) || colour.tensor.size === 0) continue;
@@ -92,40 +114,37 @@ class Recursion {
               inputs: [wavefunction, second.field.get(shape)!],
               coefficient: shape === 'vector' ? sign / 2 : sign,
             };
-            append(sums, colour, term);
+            append((sums[partOf.get(closing)!] ??= new Map()), colour, term);
           }
         }
       }
-    });
-    return [...sums].map(([colour, terms]) => ({ colour, partial: sumTerms(this.assembler, 'scalar', terms) }));
+    }
+    return sums.flatMap((byColour, part) =>
+      [...byColour].map(([colour, terms]) => ({ part, colour, partial: sumTerms(this.assembler, 'scalar', terms) })),
+    );
   }
 }
 
 export function partialAmplitudes(
-  graphs: GraphSet,
-  spins: SpinChoices,
-  widths: LineWidths,
-  leadingColour = false,
+  { graphs, partOf, powers }: OrderSplit,
+  { spins, widths, leadingColour = false, offShell = 0 }: RecursionOptions,
 ): PartialAmplitudes {
   refuseOversize(graphs, spins);
-  const recursion = new Recursion(graphs, new ColourAlgebra(leadingColour));
+  const recursion = new Recursion(graphs, new ColourAlgebra(leadingColour), offShell);
   const { assembler, invariants } = recursion;
   recursion.makeCurrents(spins, widths);
   const closed = byLegs(graphs.closings, ({ current }) => current.legs).flatMap((closings) =>
-    recursion.close(closings),
+    recursion.close(closings, partOf),
   );
   const basis = new ColourBasis(new Set(closed.map(({ colour }) => colour.tensor)));
-  const sums = basis.tensors.map((): Term[] => []);
-  for (const { colour, partial } of closed) {
+  const sums = powers.map(() => basis.tensors.map((): Term[] => []));
+  for (const { part, colour, partial } of closed) {
     for (const [position, coefficient] of basis.coordinates(colour.tensor))
-      sums[position].push({ formula: COPY, inputs: [partial], coefficient });
+      sums[part][position].push({ formula: COPY, inputs: [partial], coefficient });
   }
   assembler.nextStage();
-  const scale = sums.length > 0 ? totalCoefficient(sums[0][0]) : QuadComplex.ONE;
-  return {
-    assembler,
-    invariants,
-    colours: basis.tensors,
-    partials: sums.map((terms) => sumTerms(assembler, 'scalar', terms, { scale })),
-  };
+  const first = sums.flat().find((terms) => terms.length > 0);
+  const scale = first ? totalCoefficient(first[0]) : QuadComplex.ONE;
+  const partials = sums.map((part) => part.map((terms) => sumTerms(assembler, 'scalar', terms, { scale })));
+  return { assembler, invariants, colours: basis.tensors, scale, partials };
 }

@@ -2,7 +2,7 @@ import { ColourBasis } from '../../model/colour/basis.js';
 import type { ColourAlgebra, CurrentColour } from '../../model/colour/colour-algebra.js';
 import type { Current, Fusion } from '../../contracts/graphs.js';
 import type { LegSet } from '../../contracts/process.js';
-import { append } from '../../support/numeric/lists.js';
+import { append, combinations } from '../../support/numeric/lists.js';
 import { signOf } from '../../support/numeric/permutation.js';
 import { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { legsOf } from '../../process/legs.js';
@@ -23,13 +23,6 @@ type Targets = Map<Shape, Term[]>[];
 /** The sign of sorting the external fermions of some sets of legs, taken in this order. */
 export function fermionSign(sets: readonly LegSet[], fermions: LegSet): number {
   return signOf(sets.flatMap((legs) => legsOf(legs & fermions)));
-}
-
-function combinations<Item>(lists: readonly (readonly Item[])[]): Item[][] {
-  return lists.reduce(
-    (chosen: Item[][], list) => chosen.flatMap((items) => list.map((item) => [...items, item])),
-    [[]],
-  );
 }
 
 /** One vertex on particular wavefunctions: Lorentz terms, by the colour that they give. */
