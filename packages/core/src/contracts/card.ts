@@ -77,15 +77,30 @@ export interface VariationsCard {
 export interface ObservableCard {
   readonly on: string;
   readonly legs: readonly number[];
-  /** Every final particle of this name or label. */
-  readonly each?: ParticleWord;
-  /** Every pair of them. */
+  /** Every final particle of these names or labels, one by one. */
+  readonly each?: ParticleWord | readonly ParticleWord[];
+  /** Every pair of them. One word stands for both. */
   readonly pairs?: readonly ParticleWord[];
+  /** All of them together. */
+  readonly all?: ParticleWord | readonly ParticleWord[];
+  /** Only those with these places in pT, from 1; with `pairs`, one place for each word. */
+  readonly hardest?: number | readonly number[];
+  /** Only the `pairs` of a particle and its antiparticle. */
+  readonly sameFlavour?: boolean;
+  /** False spares the products of a chain's decays. */
+  readonly decayProducts?: boolean;
+  /** Of `isolation`: the radius of the cone, the power of its profile, and the particles that count in it. */
+  readonly radius?: number;
+  readonly exponent?: number;
+  readonly from?: ParticleWord | readonly ParticleWord[];
 }
 
 export interface CutCard extends ObservableCard {
   readonly min?: number;
   readonly max?: number;
+  /** The units of the ends, where they are not the observable's own. */
+  readonly minUnit?: string;
+  readonly maxUnit?: string;
 }
 
 export interface AxisCard extends CutCard {

@@ -9,6 +9,8 @@ export interface Observable {
   readonly legCount?: number;
   /** Whether a boost along the beams leaves it as it is. */
   readonly boostInvariant?: boolean;
+  /** Whether it gives way to a later plugin's observable of the same name. */
+  readonly yields?: boolean;
   /** What a histogram shows where the card gives no `min` or `max`. */
   range?(sqrtS: number): readonly [number, number];
   /** Writes one value a point. `legs` count from 0, and a point has `legsPerPoint` momenta. */

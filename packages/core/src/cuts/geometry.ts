@@ -26,11 +26,34 @@ export function openingAngle(p: Momenta, a: number, b: number): number {
   return Math.atan2(Math.sqrt(x * x + y * y + z * z), p[a + 1] * p[b + 1] + p[a + 2] * p[b + 2] + p[a + 3] * p[b + 3]);
 }
 
+/** From 0 to π. */
+export function azimuthBetween(p: Momenta, a: number, b: number): number {
+  return Math.abs(Math.atan2(p[a + 1] * p[b + 2] - p[a + 2] * p[b + 1], p[a + 1] * p[b + 1] + p[a + 2] * p[b + 2]));
+}
+
 /** √(Δη² + Δφ²). Two momenta along the same beam differ in azimuth alone. */
 export function separation(p: Momenta, a: number, b: number): number {
   const eta = pseudorapidity(p, a) - pseudorapidity(p, b) || 0;
-  const phi = Math.atan2(p[a + 1] * p[b + 2] - p[a + 2] * p[b + 1], p[a + 1] * p[b + 1] + p[a + 2] * p[b + 2]);
+  const phi = azimuthBetween(p, a, b);
   return Math.sqrt(eta * eta + phi * phi);
+}
+
+/** √(Δy² + Δφ²). */
+export function rapiditySeparation(p: Momenta, a: number, b: number): number {
+  const y = rapidityOf(p, a) - rapidityOf(p, b) || 0;
+  const phi = azimuthBetween(p, a, b);
+  return Math.sqrt(y * y + phi * phi);
+}
+
+/** √(m² + pT²), which for a massless momentum is its pT even where E² − pz² is lost to rounding. */
+export function transverseMass(p: Momenta, at: number): number {
+  const lag = lagBehindLight(p, at);
+  return Math.sqrt(lag * (2 * p[at] - lag) + p[at + 1] * p[at + 1] + p[at + 2] * p[at + 2]);
+}
+
+export function rapidityOf(p: Momenta, at: number): number {
+  const z = p[at + 3];
+  return z === 0 ? 0 : Math.sign(z) * Math.log((p[at] + Math.abs(z)) / transverseMass(p, at));
 }
 
 function lagBehindLight(p: Momenta, at: number): number {

@@ -1,6 +1,5 @@
 import type { Observable } from '../contracts/cuts.js';
 import type { Momenta } from '../contracts/process.js';
-import { API_VERSION, type Plugin } from '../contracts/plugin.js';
 import { collinearProduct, modulus, openingAngle, pseudorapidity, separation, transverseMomentum } from './geometry.js';
 
 /** Below this m²/E², E² − p² has lost more than six digits. */
@@ -9,7 +8,7 @@ const NEARLY_LIGHTLIKE = 1e-6;
 let sums = new Float64Array(0);
 
 /** The summed momentum of some legs at each point, `stride` numbers apart. A single leg is not copied. */
-function summed(
+export function summed(
   momenta: Momenta,
   count: number,
   legsPerPoint: number,
@@ -48,6 +47,7 @@ export const energy: Observable = {
 export const pt: Observable = {
   name: 'pt',
   unit: 'GeV',
+  boostInvariant: true,
   range: (sqrtS) => [0, sqrtS / 2],
   measure(momenta, count, legsPerPoint, legs, values) {
     const { p, stride } = summed(momenta, count, legsPerPoint, legs);
@@ -78,6 +78,7 @@ export const cosTheta: Observable = {
 export const mass: Observable = {
   name: 'mass',
   unit: 'GeV',
+  boostInvariant: true,
   range: (sqrtS) => [0, sqrtS],
   measure(momenta, count, legsPerPoint, legs, values) {
     const { p, stride } = summed(momenta, count, legsPerPoint, legs);
@@ -113,7 +114,3 @@ export const angle: Observable = {
     }
   },
 };
-
-export const OBSERVABLES: readonly Observable[] = [energy, pt, eta, cosTheta, mass, deltaR, angle];
-
-export const observablesPlugin: Plugin = { name: 'observables', apiVersion: API_VERSION, observables: OBSERVABLES };

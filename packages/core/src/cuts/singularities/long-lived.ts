@@ -4,11 +4,10 @@ import type { Remark } from '../../contracts/model.js';
 import { propagatorsOf } from '../../graphs/index.js';
 import { legsOf, timelikeLegs } from '../../process/legs.js';
 import { mass } from '../observables.js';
-import { describeCut } from '../resolve-observable.js';
-import { isOverlooked, isResolved, onShell } from './resonances.js';
-import { searchSurface } from './search.js';
+import { describeCut } from '../describe.js';
+import { isOverlooked, isResolved, shellOf } from './resonances.js';
+import { Reach } from './reach.js';
 import { speciesOf } from './singularity.js';
-import { Surfaces } from './surfaces.js';
 
 /** In GeV: above the charm quark, and below the τ, whose decays users do ask for. */
 const HEAVIEST_LONG_LIVED = 1.6;
@@ -20,14 +19,14 @@ const HEAVIEST_LONG_LIVED = 1.6;
  */
 export function cutLongLivedDecays(context: KinematicsContext): { cuts: Cut[]; remarks: Remark[] } {
   const { process, sqrtS, graphs, widths } = context;
-  const surfaces = new Surfaces(process, sqrtS);
+  const reach = new Reach(context);
   const cuts: Cut[] = [];
   const remarks: Remark[] = [];
   for (const { legs, particle } of propagatorsOf(graphs)) {
     const [products, pole] = [timelikeLegs(process, legs), particle.mass.hi];
     if (!products || !isOverlooked(pole, products)) continue;
-    const surface = products !== surfaces.finalLegs && onShell(pole, products, surfaces);
-    if (!surface || !searchSurface(surface, surfaces.masses.length, [...context.cuts, ...cuts]).passed) continue;
+    const locus = products !== reach.surfaces.finalLegs && shellOf(pole, products, reach);
+    if (!locus || !reach.isOpen(locus, cuts)) continue;
     const cut = { observable: mass, legs: legsOf(products), min: Number((1.1 * pole).toPrecision(2)), max: Infinity };
     const decay = `The decay of a real ${speciesOf(particle)}`;
     if (isResolved(pole, widths(particle), sqrtS)) {

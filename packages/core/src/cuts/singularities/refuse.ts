@@ -1,20 +1,19 @@
 import type { WidthScheme } from '../../contracts/amplitude.js';
 import type { Cut } from '../../contracts/cuts.js';
 import type { KinematicsContext } from '../../contracts/kinematics.js';
-import { ClosedError, InputError } from '../../support/errors/index.js';
 import { propagatorsOf } from '../../graphs/index.js';
-import { describeProcess } from '../../process/legs.js';
-import { OBSERVABLES } from '../observables.js';
-import { describeCut } from '../resolve-observable.js';
+import { describeProcess, legsOf } from '../../process/legs.js';
+import { ClosedError, InputError } from '../../support/errors/index.js';
+import { areContradictory } from '../bounds.js';
+import { describeCut } from '../describe.js';
+import type { Scope } from '../select-legs.js';
+import { labelMend, usesLabels } from './label-mends.js';
 import { passes } from './misses.js';
 import { openPoles } from './poles.js';
+import { Reach } from './reach.js';
 import { undampedResonances } from './resonances.js';
-import { searchSurface } from './search.js';
 import type { Singularity } from './singularity.js';
-import { Surfaces } from './surfaces.js';
 
-/** More than for a pole, since this search runs once, and a miss would refuse a good card. */
-const STARTS_FOR_ANY_POINT = 30;
 const MOST_LISTED = 10;
 
 /**
@@ -22,17 +21,25 @@ const MOST_LISTED = 10;
  * of each such surface says whether any of it passes the cuts, so a cut of any kind counts, also through conservation.
  *
  * @param widthScheme The card's, if it names one.
+ * @param scope With it, the cuts that a refusal suggests go by the card's labels.
  */
-export function refuseSingularities(context: KinematicsContext, widthScheme?: WidthScheme): void {
-  const { process, sqrtS, graphs, cuts } = context;
-  const surfaces = new Surfaces(process, sqrtS);
-  const lines = propagatorsOf(graphs);
-  refuseEmptyCuts(cuts, surfaces);
+export function refuseSingularities(context: KinematicsContext, widthScheme?: WidthScheme, scope: Scope = {}): void {
+  const { process, graphs } = context;
+  const reach = new Reach(context);
+  refuseEmptyCuts(context, reach);
+  if (process.final.length === 1) return;
 
+  const byLabel = usesLabels(process, scope);
+  const poles = openPoles(graphs, reach);
+  // The cuts on single particles come first, since they close most poles of several.
+  if (byLabel) poles.sort((a, b) => legsOf(a.vanishing!.legs).length - legsOf(b.vanishing!.legs).length);
   const open = new Map<string, Singularity>();
-  for (const found of [...openPoles(graphs, surfaces), ...undampedResonances(context, lines, surfaces, widthScheme)]) {
-    if (open.has(found.mend)) continue;
-    if (searchSurface(found.surface, surfaces.masses.length, cuts).passed) open.set(found.mend, found);
+  const mends: Cut[] = [];
+  for (const found of [...poles, ...undampedResonances(context, propagatorsOf(graphs), reach, widthScheme)]) {
+    if (open.has(found.mend) || !isOpen(found, reach, mends)) continue;
+    const { mend = found.mend, cuts = [] } = (byLabel && labelMend(found, reach, process, scope)) || {};
+    if (!open.has(mend)) open.set(mend, { ...found, mend });
+    mends.push(...cuts);
   }
   if (open.size === 0) return;
 
@@ -44,16 +51,26 @@ export function refuseSingularities(context: KinematicsContext, widthScheme?: Wi
   ]);
 }
 
-/** A plugin's observable is left to the integration, which samples far more points. */
-function refuseEmptyCuts(cuts: readonly Cut[], surfaces: Surfaces): void {
-  const known = cuts.filter(({ observable }) => OBSERVABLES.includes(observable));
-  if (known.length === 0) return;
-  const { passed, values } = searchSurface(surfaces.whole(), surfaces.masses.length, known, STARTS_FOR_ANY_POINT);
-  if (passed) return;
-  const failed = known.map((cut, k) => ({ cut, value: values[k] })).filter(({ cut, value }) => !passes(cut, value));
-  const reasons = failed
-    .slice(0, MOST_LISTED)
-    .map(({ cut, value }) => `${describeCut(cut)} (it has ${Number(value.toPrecision(6))})`);
-  const where = `at √s = ${Number(surfaces.sqrtS.toPrecision(6))} GeV`;
-  throw new ClosedError(`The cuts leave nothing ${where}: the nearest point fails ${reasons.join(', ')}.`, ['cuts']);
+/** A cut that is aimed at the pole closes it with no search. */
+export function isOpen({ locus, vanishing }: Singularity, reach: Reach, more: readonly Cut[] = []): boolean {
+  const closes = ({ observable, legs, min }: Cut): boolean =>
+    min > 0 &&
+    vanishing!.observables.includes(observable) &&
+    legs.reduce((set, leg) => set | (1 << leg), 0) === vanishing!.legs;
+  return !(vanishing && (reach.cuts.some(closes) || more.some(closes))) && reach.isOpen(locus, more);
+}
+
+/** Only a proof counts: a search can miss a tiny region, which the integration may yet find. */
+function refuseEmptyCuts({ process, sqrtS, laboratory }: KinematicsContext, reach: Reach): void {
+  const { cuts, energies } = reach;
+  if (cuts.length === 0 || !areContradictory(process, cuts, energies, !laboratory)) return;
+  const where = `${reach.varies ? 'up to' : 'at'} √s = ${Number(sqrtS.toPrecision(6))} GeV`;
+  const nearest = process.final.length > 1 ? reach.search({ at: (surfaces) => surfaces.whole() }) : undefined;
+  const reasons = cuts.flatMap((cut, k) => {
+    if (!nearest) return [describeCut(cut)];
+    const value = nearest.values[k];
+    return passes(cut, value) ? [] : [`${describeCut(cut)} (it has ${Number(value.toPrecision(6))})`];
+  });
+  const failed = reasons.slice(0, MOST_LISTED).join(', ');
+  throw new ClosedError(`The cuts leave nothing ${where}: the nearest point fails ${failed}.`, ['cuts']);
 }

@@ -4,6 +4,7 @@ import type { KinematicsContext } from '../../contracts/kinematics.js';
 import type { LegSet } from '../../contracts/process.js';
 import { carriesWidth } from '../../graphs/index.js';
 import { legsOf, timelikeLegs } from '../../process/legs.js';
+import type { Locus, Reach } from './reach.js';
 import { addCut, isSameMass, nameLegs, type Singularity, speciesOf } from './singularity.js';
 import { isSingle, type Surface, type Surfaces } from './surfaces.js';
 
@@ -19,29 +20,29 @@ export function isOverlooked(mass: number, products: LegSet): boolean {
 export function undampedResonances(
   context: KinematicsContext,
   lines: readonly Propagator[],
-  surfaces: Surfaces,
+  reach: Reach,
   widthScheme?: WidthScheme,
 ): Singularity[] {
   return lines.flatMap((line) => {
     if (line.particle.goldstoneOf) return [];
     const products = timelikeLegs(context.process, line.legs);
-    if (products !== undefined) return timelike(context, line, products, surfaces);
-    const found = [0, 1].flatMap((beam) => betweenBeams(context, line, beam, surfaces));
+    if (products !== undefined) return timelike(context, line, products, reach);
+    const found = [0, 1].flatMap((beam) => betweenBeams(context, line, beam, reach));
     const isDamped = (): boolean => widthScheme === 'all-lines' && context.widths(line.particle) > 0;
     return found.length > 0 && isDamped() ? [] : found;
   });
 }
 
-function timelike(context: KinematicsContext, line: Propagator, products: LegSet, surfaces: Surfaces): Singularity[] {
+function timelike(context: KinematicsContext, line: Propagator, products: LegSet, reach: Reach): Singularity[] {
   const { process, widths, sqrtS } = context;
   const particle = line.legs === products ? line.particle.anti : line.particle;
   const mass = particle.mass.hi;
-  const surface = mass > 0 && onShell(mass, products, surfaces);
-  if (!surface) return [];
+  const locus = mass > 0 && shellOf(mass, products, reach);
+  if (!locus) return [];
   const cause = `${particle.name} can go on shell in ${nameLegs(process, products)}`;
   if (!carriesWidth(process, line)) {
     const why = 'where it is an external leg that radiates and so has no width';
-    return [{ kind: 'pole', cause: `${cause}, ${why}`, mend: addCut('mass', products, 1.2 * mass), surface }];
+    return [{ kind: 'pole', cause: `${cause}, ${why}`, mend: addCut('mass', products, 1.2 * mass), locus }];
   }
   const width = widths(particle);
   if (isResolved(mass, width, sqrtS)) return [];
@@ -56,12 +57,21 @@ function timelike(context: KinematicsContext, line: Propagator, products: LegSet
   const without = isOverlooked(mass, products)
     ? `; or, to leave its decay out, ${addCut('mass', products, 1.1 * mass)}`
     : '';
-  return [{ kind: 'resonance', cause: `${cause} but ${fault}`, mend: mend + without, surface }];
+  return [{ kind: 'resonance', cause: `${cause} but ${fault}`, mend: mend + without, locus }];
 }
 
 /** Whether momenta in double precision can trace the peak. At this limit a resonant rate is off by about 0.1 %. */
 export function isResolved(mass: number, width: number, sqrtS: number): boolean {
   return width > 1e-14 * mass + 5e-16 * sqrtS;
+}
+
+/** As `onShell`, at any energy that the collisions reach. */
+export function shellOf(mass: number, products: LegSet, reach: Reach): Locus | undefined {
+  const { surfaces } = reach;
+  const rest = surfaces.finalLegs ^ products;
+  const at = (here: Surfaces): Surface | undefined => onShell(mass, products, here);
+  if (rest !== 0 || !reach.varies) return at(surfaces) && { at, above: mass + surfaces.threshold(rest) };
+  return reach.covers(mass) ? { at, sqrtS: mass } : undefined;
 }
 
 /** Where some final legs have this mass, if a pole there would not be integrable. */
@@ -81,16 +91,17 @@ export function onShell(mass: number, products: LegSet, surfaces: Surfaces): Sur
   return surfaces.split(products, { mass: Math.min(Math.max(mass, lowest + inside), highest - inside) });
 }
 
-function betweenBeams(context: KinematicsContext, line: Propagator, beam: number, surfaces: Surfaces): Singularity[] {
+function betweenBeams(context: KinematicsContext, line: Propagator, beam: number, reach: Reach): Singularity[] {
+  const { surfaces } = reach;
   const isOwnSide = Boolean(line.legs & (1 << beam));
   const products = (isOwnSide ? line.legs : ~line.legs) & surfaces.finalLegs;
   const particle = isOwnSide ? line.particle : line.particle.anti;
   const beamMass = surfaces.masses[beam];
   if (isSameMass(beamMass, particle.mass.hi + surfaces.threshold(products))) return [];
-  const surface = surfaces.decayInFlight(beam, products, particle.mass.hi);
-  if (!surface) return [];
+  const locus: Locus = { at: (here) => here.decayInFlight(beam, products, particle.mass.hi) };
+  if (beamMass <= particle.mass.hi + surfaces.threshold(products) || !reach.surface(locus)) return [];
   const decay = `${nameLegs(context.process, 1 << beam)} can decay into it and ${nameLegs(context.process, products)}`;
   // No product of the decay has more than half the beam's mass as transverse momentum.
   const mend = isSingle(products) ? addCut('pt', products, 0.55 * beamMass) : addCut('mass', products, 1.1 * beamMass);
-  return [{ kind: 'pole', cause: `the exchanged ${particle.name} can go on shell, since ${decay}`, mend, surface }];
+  return [{ kind: 'pole', cause: `the exchanged ${particle.name} can go on shell, since ${decay}`, mend, locus }];
 }

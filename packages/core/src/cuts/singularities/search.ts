@@ -1,6 +1,6 @@
 import type { Cut, Observable } from '../../contracts/cuts.js';
 import { type Random, randomStream } from '../../support/numeric/random.js';
-import { OBSERVABLES } from '../observables.js';
+import { isBuiltIn } from '../built-in.js';
 import { miss, passes, totalMiss, type Trial, tryPoints } from './misses.js';
 import type { Surface } from './surfaces.js';
 
@@ -25,7 +25,9 @@ const DAMPINGS = [1e-10, 1e-3, 1e-1];
 const STRIDES = [2, 1, 0.4, 0.1];
 
 /** A plugin's pure number may be a yes or a no. */
-const isSmooth = (observable: Observable): boolean => observable.unit !== '' || OBSERVABLES.includes(observable);
+const isSmooth = (observable: Observable): boolean => observable.unit !== '' || isBuiltIn(observable);
+/** One start in four is from far out, where angles and energies are tiny. */
+const spreadOf = (start: number): number => (start % 4 === 2 ? 5 : 1);
 const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, value, k) => sum + value * b[k], 0);
 const bounded = (value: number): number => Math.max(-LARGEST_COORDINATE, Math.min(LARGEST_COORDINATE, value));
 
@@ -52,7 +54,7 @@ class Search {
     const patience = (): number => (totalMiss(this.cuts, nearest, 0) < NEAR_MISS ? 5 * starts : starts);
     for (let start = 0; start < patience() && !this.passed(nearest); start++) {
       // The best of many points tends to lie in the same valley each time, so every other start is a single one.
-      const from = start === 0 ? nearest : this.best(this.draw(start % 2 ? 1 : POINTS_A_START), 0);
+      const from = start === 0 ? nearest : this.best(this.draw(start % 2 ? 1 : POINTS_A_START, spreadOf(start)), 0);
       nearest = this.best([nearest, this.descend(from)], 0);
     }
     return { ...nearest, passed: this.passed(nearest) };
@@ -66,8 +68,8 @@ class Search {
     return tryPoints(this.surface, this.legs, this.cuts, points);
   }
 
-  private draw(count: number): Trial[] {
-    const logistic = (): number => Math.log(1 / this.random() - 1);
+  private draw(count: number, spread = 1): Trial[] {
+    const logistic = (): number => spread * Math.log(1 / this.random() - 1);
     return this.try(
       Array.from({ length: count }, () => Array.from({ length: this.dimensions }, logistic).map(bounded)),
     );

@@ -1,7 +1,8 @@
+import type { Observable } from '../../contracts/cuts.js';
 import type { Particle } from '../../contracts/particle.js';
 import type { LegSet, Process } from '../../contracts/process.js';
 import { externalParticles, legsOf } from '../../process/legs.js';
-import type { Surface } from './surfaces.js';
+import type { Locus } from './reach.js';
 
 /** A place where the integral of |M|² diverges, unless the cuts keep it out. */
 export interface Singularity {
@@ -10,7 +11,11 @@ export interface Singularity {
   /** A command to the user. Singularities with the same mend are reported once. */
   readonly mend: string;
   readonly kind: 'pole' | 'resonance';
-  readonly surface: Surface;
+  readonly locus: Locus;
+  /** For the pole of a massless particle: its final legs, and their observables that vanish on it. The first mends it. */
+  readonly vanishing?: { readonly legs: LegSet; readonly observables: readonly Observable[] };
+  /** Whether those legs have no energy on it. */
+  readonly isSoft?: boolean;
 }
 
 /** Such as `muon (leg 4) and photon (leg 5)`. */

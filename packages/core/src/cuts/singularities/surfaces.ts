@@ -10,7 +10,7 @@ type Vector = readonly number[];
 /** Stands for zero in a soft energy or a forward angle, so that the leg still has a direction and an azimuth. */
 const TINY = 1e-20;
 
-const between = (low: number, high: number, coordinate: Coordinates): number =>
+export const between = (low: number, high: number, coordinate: Coordinates): number =>
   low + (high - low) / (1 + Math.exp(-coordinate()));
 
 const direction = (cosine: number, sine: number, azimuth: number): Vector => [
