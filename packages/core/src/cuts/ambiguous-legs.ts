@@ -32,13 +32,22 @@ export function refuseAmbiguousLegs(byNumber: readonly Cut[], process: Process, 
   const lines = linesOf(scope);
   const named = (word: string | number): Particle[] => particlesNamed(word, process, scope, ['process']);
   const beam = byNumber.flatMap(({ legs }) => legs).find((leg) => leg < first);
-  if (beam !== undefined && first === 2 && lines.some(({ initial }) => initial.length === 2 && initial.every((word) => named(word).length > 1))) {
-    throw new InputError(`Leg ${beam + 1} stands for many initial particles. Use eta or cosTheta for an angle to a beam.`, place);
+  if (
+    beam !== undefined &&
+    first === 2 &&
+    lines.some(({ initial }) => initial.length === 2 && initial.every((word) => named(word).length > 1))
+  ) {
+    throw new InputError(
+      `Leg ${beam + 1} stands for many initial particles. Use eta or cosTheta for an angle to a beam.`,
+      place,
+    );
   }
   for (const { final } of lines) {
     const slots = final.map(named);
     const trade = (a: Particle, b: Particle): boolean =>
-      slots.some((one, k) => one.includes(a) && one.includes(b) && slots.some((other, j) => j !== k && other.includes(a)));
+      slots.some(
+        (one, k) => one.includes(a) && one.includes(b) && slots.some((other, j) => j !== k && other.includes(a)),
+      );
     for (let a = first; a < particles.length; a++) {
       for (let b = first; b < particles.length; b++) {
         if (particles[a] === particles[b] || !trade(particles[a], particles[b])) continue;

@@ -33,7 +33,8 @@ class Bounds {
   }
 
   min(observable: Observable, legs: LegSet, least = 0): number {
-    for (const cut of this.cuts) if (cut.set === legs && cut.observable === observable) least = Math.max(least, cut.min);
+    for (const cut of this.cuts)
+      if (cut.set === legs && cut.observable === observable) least = Math.max(least, cut.min);
     return least;
   }
 
@@ -92,7 +93,9 @@ export function leastEnergy(process: Process, cuts: readonly Cut[]): number {
   const bounds = new Bounds(process, cuts);
   if (process.final.length === 1) return process.final[0].mass.hi;
   // One leg's pT is balanced by the others.
-  const hardest = cuts.map(({ observable, min }) => (observable instanceof OfHardest && observable.base === pt ? min : 0));
+  const hardest = cuts.map(({ observable, min }) =>
+    observable instanceof OfHardest && observable.base === pt ? min : 0,
+  );
   return Math.max(bounds.of(bounds.finalLegs).transverse, 2 * Math.max(0, ...hardest));
 }
 
@@ -127,7 +130,8 @@ export function areContradictory(
       return exceeds(least.mass, max) || exceeds(min, legs.length === 1 ? least.mass : bounds.max(mass, set));
     }
     if (observable === energy) {
-      const most = atRest && legs.length === 1 ? (highest ** 2 + least.mass ** 2 - rest ** 2) / (2 * highest) : Infinity;
+      const most =
+        atRest && legs.length === 1 ? (highest ** 2 + least.mass ** 2 - rest ** 2) / (2 * highest) : Infinity;
       return exceeds(least.energy, max) || exceeds(min, most);
     }
     if (observable === pt && set === finalLegs) return min > 0;

@@ -108,7 +108,9 @@ export const mt: Observable = {
     for (let i = 0; i < count; i++) {
       const point = 4 * legsPerPoint * i;
       values[i] =
-        legs.length === 1 ? transverseMass(momenta, point + 4 * legs[0]) : clusterMass(momenta, point, legs, legs.length);
+        legs.length === 1
+          ? transverseMass(momenta, point + 4 * legs[0])
+          : clusterMass(momenta, point, legs, legs.length);
     }
   },
 };

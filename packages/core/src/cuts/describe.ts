@@ -37,7 +37,10 @@ export function describeSelection(card: ObservableCard, name = card.on): string 
 export function cutsKey(cuts: readonly Cut[]): string {
   const ranges = new Map<string, readonly [number, number]>();
   for (const { observable, legs, min, max } of cuts) {
-    const what = describeObservable({ observable, legs: isBuiltIn(observable) ? legs.toSorted((a, b) => a - b) : legs });
+    const what = describeObservable({
+      observable,
+      legs: isBuiltIn(observable) ? legs.toSorted((a, b) => a - b) : legs,
+    });
     const [low, high] = ranges.get(what) ?? [min, max];
     ranges.set(what, [Math.max(low, min), Math.min(high, max)]);
   }

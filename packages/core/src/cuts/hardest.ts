@@ -23,7 +23,9 @@ export class OfHardest implements Observable {
     readonly ranks: readonly Rank[],
   ) {
     const isOneSet = ranks.every(({ among }) => `${among}` === `${ranks[0].among}`);
-    const words = ranks.map(({ among, place }) => ordinal(place) + (isOneSet ? '' : ` of ${among.map((leg) => leg + 1)}`));
+    const words = ranks.map(
+      ({ among, place }) => ordinal(place) + (isOneSet ? '' : ` of ${among.map((leg) => leg + 1)}`),
+    );
     this.name = `${base.name} of the ${words.join(' and ')} among `;
     this.unit = base.unit;
     this.boostInvariant = base.boostInvariant;

@@ -46,7 +46,8 @@ function plainForm(cut: Cut, process: Process): Cut[] {
   const { observable, legs, min, max } = cut;
   if (observable === missingEt || (observable === ht && legs.length === 1)) return [{ ...cut, observable: pt }];
   // A light particle's own mass cannot be had from its momentum.
-  if (observable === mass && legs.length === 1 && passesCut(cut, externalParticles(process)[legs[0]].mass.hi)) return [];
+  if (observable === mass && legs.length === 1 && passesCut(cut, externalParticles(process)[legs[0]].mass.hi))
+    return [];
   if (!(observable instanceof OfHardest) || observable.base !== pt || observable.ranks.length > 1) return [cut];
   const { place } = observable.ranks[0];
   const holdsForAll = (place === legs.length || min === -Infinity) && (place === 1 || max === Infinity);
@@ -76,7 +77,8 @@ function twinRemarks(byNumber: readonly Cut[], process: Process): Remark[] {
 export function checkCuts(card: Card, targets: readonly CutTarget[], registry: Registry, model?: Model): Remark[] {
   const remarks = (card.cuts ?? []).flatMap((cut, k): Remark[] => {
     const idle = targets.filter(
-      ({ process, decayProducts }) => resolveCut(cut, k, process, registry, { card, model, decayProducts }).length === 0,
+      ({ process, decayProducts }) =>
+        resolveCut(cut, k, process, registry, { card, model, decayProducts }).length === 0,
     );
     if (idle.length === 0) return [];
     const range = resolveRange(cut, registry, ['cuts', k]);
@@ -104,5 +106,7 @@ function invisibleRemarks(card: Card, targets: readonly CutTarget[], registry: R
     invisibleLegs(process, { card, model }).map((leg) => externalParticles(process)[leg].name),
   );
   const counted = [...new Set(names)].join(', ') || 'no particle';
-  return [{ level: 'note', text: `The missing momentum is that of ${counted}. The label "invisible" can name others.` }];
+  return [
+    { level: 'note', text: `The missing momentum is that of ${counted}. The label "invisible" can name others.` },
+  ];
 }

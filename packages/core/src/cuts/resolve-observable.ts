@@ -66,7 +66,10 @@ export function resolveRange(card: CutCard, registry: Registry, place: Place): O
   });
   if (min >= max) {
     const ends = `min (${min}) is not below max (${max})`;
-    throw new InputError(`The range of ${describeSelection(card, observable.name)} cuts everything away: ${ends}.`, place);
+    throw new InputError(
+      `The range of ${describeSelection(card, observable.name)} cuts everything away: ${ends}.`,
+      place,
+    );
   }
   return { observable, min, max };
 }
@@ -82,7 +85,13 @@ function jetLegs(process: Process): number[] {
 }
 
 /** An observable that looks at other legs than its own is made anew for each subprocess, if that has such legs. */
-function fitted(named: Observable, card: CutCard, process: Process, scope: Scope, place: Place): Observable | undefined {
+function fitted(
+  named: Observable,
+  card: CutCard,
+  process: Process,
+  scope: Scope,
+  place: Place,
+): Observable | undefined {
   const numbers = (legs: readonly number[]): string => legs.map((leg) => leg + 1).join(',');
   if (named === isolation) {
     const { radius = DEFAULT_RADIUS, exponent = 1, from } = card;

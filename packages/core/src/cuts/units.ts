@@ -20,5 +20,8 @@ export function inOwnUnit(
   const sizes = SIZES.find((kind) => kind.has(unit) && kind.has(observable.unit));
   if (sizes) return Number(((value * sizes.get(unit)!) / sizes.get(observable.unit)!).toPrecision(15));
   const own = observable.unit ? `is in ${observable.unit}` : 'has no unit';
-  throw new InputError(`"${observable.name}" ${own}, so a value in ${unit} does not convert. Give a plain number.`, place);
+  throw new InputError(
+    `"${observable.name}" ${own}, so a value in ${unit} does not convert. Give a plain number.`,
+    place,
+  );
 }

@@ -1,5 +1,5 @@
 import type { Particle } from '../contracts/particle.js';
-import type { LegSet, Process } from '../contracts/process.js';
+import type { LegSet, Process, SpinState } from '../contracts/process.js';
 import { exchangesOf } from '../support/numeric/permutation.js';
 
 export { isMassiveVector, isMasslessVector } from '../model/vectors.js';
@@ -31,7 +31,31 @@ export function describeProcess(process: Process): string {
   return `${names(process.initial)} → ${names(process.final)}`;
 }
 
-/** 1/n! for each group of n identical final particles. */
+function areOrthogonal(a: SpinState, b: SpinState): boolean {
+  if ('helicity' in a && 'helicity' in b) return a.helicity !== b.helicity;
+  if ('linear' in a && 'linear' in b) return Math.abs(Math.cos(a.linear - b.linear)) < 1e-9;
+  return [a, b].some((state) => 'helicity' in state && state.helicity === 0);
+}
+
+/** How far the selected states of two legs of one particle are the same. */
+export function spinOverlap(process: Process, a: number, b: number): 'none' | 'partial' | 'full' {
+  const [one, other] = [a, b].map(
+    (leg) =>
+      process.spins?.[leg] ?? externalParticles(process)[leg].helicities.map((helicity) => ({ helicity, weight: 1 })),
+  );
+  const shared = one.filter((state) => other.some((rival) => !areOrthogonal(state, rival))).length;
+  if (shared === 0) return 'none';
+  return shared === one.length && shared === other.length ? 'full' : 'partial';
+}
+
+/** 1/n! for each group of n identical final particles. Legs of disjoint helicities are not identical. */
 export function symmetryFactor(process: Process): number {
-  return 1 / exchangesOf(process.final);
+  const { initial, final } = process;
+  const kinds: number[] = [];
+  final.forEach((particle, k) => {
+    const isTwin = (_: number, j: number): boolean =>
+      final[j] === particle && spinOverlap(process, initial.length + j, initial.length + k) !== 'none';
+    kinds.push(kinds.find(isTwin) ?? k);
+  });
+  return 1 / exchangesOf(kinds);
 }

@@ -6,7 +6,7 @@ import type { Kinematics, KinematicsContext } from '../contracts/kinematics.js';
 import type { Remark } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { Process } from '../contracts/process.js';
-import { cutLongLivedDecays, refuseSingularities, resolveCuts } from '../cuts/index.js';
+import { checkCuts, resolveCuts, settleCuts } from '../cuts/index.js';
 import { InputError } from '../support/errors/index.js';
 import type { Registry } from '../contracts/registry.js';
 import { collisionEnergy, symmetryFactor } from '../process/index.js';
@@ -41,7 +41,7 @@ export function calculationOf(card: Card, registry: Registry): Calculation {
   const sqrtS = collisionEnergy(card, process);
   const kinematics = kinematicsFor(card, process, registry);
   const integrator = registry.get('integrators', card.integrator ?? 'bases', ['integrator']);
-  const given = resolveCuts(card, process, registry);
+  const given = resolveCuts(card, process, registry, setup.model);
 
   const needed = new Map<Particle, number>();
   const widths: Widths = (any) => {
@@ -49,10 +49,10 @@ export function calculationOf(card: Card, registry: Registry): Calculation {
     needed.set(particle, setup.widths(particle));
     return needed.get(particle)!;
   };
-  const added = cutLongLivedDecays({ process, sqrtS, graphs, widths, cuts: given.cuts });
-  const asGiven = { process, sqrtS, graphs, widths, cuts: [...given.cuts, ...added.cuts] };
   const chosenScheme = card.widthScheme === 'auto' ? undefined : card.widthScheme;
-  refuseSingularities(asGiven, chosenScheme);
+  const options = { widthScheme: chosenScheme, card, model: setup.model };
+  const added = settleCuts({ process, sqrtS, graphs, widths, cuts: given.cuts }, options);
+  const asGiven = added.context;
   const { remarks: schemeRemarks, ...amplitudeOptions } = keepWardIdentities(asGiven, chosenScheme);
   const context = { ...asGiven, widths: amplitudeOptions.widths };
   const factor = card.symmetryFactor === false ? 1 : symmetryFactor(process);
@@ -77,6 +77,7 @@ export function calculationOf(card: Card, registry: Registry): Calculation {
     remarks: [
       ...setup.remarks(),
       ...given.remarks,
+      ...checkCuts(card, [{ process }], registry, setup.model),
       ...added.remarks,
       ...schemeRemarks,
       ...symmetryRemarks(card, process),

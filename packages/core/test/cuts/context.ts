@@ -1,7 +1,7 @@
 import mssm from '@grace-susy/model-mssm';
 import rpv from '@grace-susy/model-rpv';
 import sm from '@grace-susy/model-sm';
-import { cutLongLivedDecays, resolveCuts } from '../../src/cuts/index.js';
+import { addDefaultCuts, resolveCuts } from '../../src/cuts/index.js';
 import { collisionEnergy, observablesPlugin, prepare, Registry } from '../../src/index.js';
 
 const LIGHT_FERMIONS = ['amlp(1)', 'amlp(2)', 'amuq(1)', 'amuq(2)', 'amdq(1)', 'amdq(2)'];
@@ -28,8 +28,8 @@ export function contextOf(legs: string, changes = {}, registry = registryWith())
     process: { initial, final },
   };
   const { model, process, graphs, widths } = prepare(card, registry);
-  const own = resolveCuts(card, process, registry);
+  const own = resolveCuts(card, process, registry, model);
   const context = { model, process, graphs, widths, sqrtS: collisionEnergy(card, process), cuts: own.cuts };
-  const added = cutLongLivedDecays(context);
+  const added = addDefaultCuts(context);
   return { ...context, cuts: [...own.cuts, ...added.cuts], remarks: [...own.remarks, ...added.remarks] };
 }

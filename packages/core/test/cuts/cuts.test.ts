@@ -80,8 +80,8 @@ describe('cuts', () => {
     const { cuts, remarks } = contextOf('11 -11 > 22 22 21 6 -6', { cuts: given });
     expect(cuts.map(describeCut)).toEqual(['pt(3) ≥ 0.1 GeV', 'energy(4) ≤ 50 GeV', 'energy(4) ≥ 1 GeV']);
     expect(remarks.map(({ text }) => text)).toEqual([
-      expect.stringContaining('energy(4) ≥ 1 GeV'),
       expect.stringMatching(/Legs 3 and 4 .* different cuts/),
+      expect.stringContaining('energy(4) ≥ 1 GeV'),
     ]);
   });
 

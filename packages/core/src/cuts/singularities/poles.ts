@@ -99,7 +99,13 @@ export function openPoles(graphs: GraphSet, reach: Reach): Singularity[] {
     const sqrtS = isSingle(finalLegs ^ legs) ? surfaces.threshold(finalLegs) : undefined;
     if (sqrtS !== undefined && !(reach.varies && sqrtS > masses[0] + masses[1])) continue;
     const cause = `there is a pole where ${nameLegs(process, legs)} ${isSingle(legs) ? 'is' : 'are both'} soft`;
-    add(cause, legs, isSingle(legs) ? [pt, energy] : [mass, pt, energy], { at: (here) => here.whole(legs), sqrtS }, true);
+    add(
+      cause,
+      legs,
+      isSingle(legs) ? [pt, energy] : [mass, pt, energy],
+      { at: (here) => here.whole(legs), sqrtS },
+      true,
+    );
   }
 
   // With massive beams, Q² reaches zero only where each beam keeps its mass.

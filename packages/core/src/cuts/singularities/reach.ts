@@ -56,7 +56,8 @@ export class Reach {
   vanishingEnergy(): number | undefined {
     const { process, surfaces, energies } = this;
     const masses = surfaces.threshold(surfaces.finalLegs);
-    const areLightQuarks = masses < HADRONIC_SCALE && process.final.every(({ colour, mass }) => colour !== 1 || mass.hi === 0);
+    const areLightQuarks =
+      masses < HADRONIC_SCALE && process.final.every(({ colour, mass }) => colour !== 1 || mass.hi === 0);
     const floor = 1.001 * this.threshold(surfaces.finalLegs);
     if (!this.varies || !areLightQuarks || energies[0] > Math.max(floor, LOW_REACH * energies[1])) return undefined;
     return Math.max(floor, energies[0], NO_ENERGY * energies[1]);
@@ -64,7 +65,8 @@ export class Reach {
 
   /** Whether some point of it passes the cuts, and `more` of them. */
   isOpen(locus: Locus, more: readonly Cut[] = [], starts?: number): boolean {
-    if (locus.sqrtS !== undefined && leastEnergy(this.process, [...this.cuts, ...more]) > 1.000001 * locus.sqrtS) return false;
+    if (locus.sqrtS !== undefined && leastEnergy(this.process, [...this.cuts, ...more]) > 1.000001 * locus.sqrtS)
+      return false;
     return this.search(locus, more, starts)?.passed ?? false;
   }
 
@@ -87,12 +89,19 @@ export class Reach {
     const at = (sqrtS: number): Surface | undefined => locus.at(new Surfaces(this.process, sqrtS));
     if (locus.sqrtS !== undefined) return this.covers(locus.sqrtS) ? at(locus.sqrtS) : undefined;
     const highest = this.energies[1];
-    const lowest = Math.max(this.energies[0], locus.above ?? 0, this.threshold(this.surfaces.finalLegs), NO_ENERGY * highest);
+    const lowest = Math.max(
+      this.energies[0],
+      locus.above ?? 0,
+      this.threshold(this.surfaces.finalLegs),
+      NO_ENERGY * highest,
+    );
     const energyAt = (share: number): number => highest * Math.min(lowest / highest, 1) ** share;
     let anywhere: Surface | undefined;
     for (let probe = 0; probe < PROBES && !anywhere; probe++) anywhere = at(energyAt(probe / PROBES));
     const fallback = anywhere;
-    return fallback && ((coordinate, point) => (at(energyAt(between(0, 1, coordinate))) ?? fallback)(coordinate, point));
+    return (
+      fallback && ((coordinate, point) => (at(energyAt(between(0, 1, coordinate))) ?? fallback)(coordinate, point))
+    );
   }
 
   private threshold(finalLegs: number): number {
