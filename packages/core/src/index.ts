@@ -25,7 +25,7 @@ export { parseNumber, readText } from './support/text/index.js';
 export { didYouMean } from './support/errors/index.js';
 
 // For kinematics, integrators and executors.
-export { describeObservable, resolveObservable } from './cuts/index.js';
+export { describeObservable, resolveAxis, resolveObservable, type ResolvedAxis } from './cuts/index.js';
 export { carriesWidth, findGraphs } from './graphs/index.js';
 export {
   collisionEnergy,

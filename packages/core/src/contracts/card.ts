@@ -98,9 +98,6 @@ export interface ObservableCard {
 export interface CutCard extends ObservableCard {
   readonly min?: number;
   readonly max?: number;
-  /** The units of the ends, where they are not the observable's own. */
-  readonly minUnit?: string;
-  readonly maxUnit?: string;
 }
 
 export interface AxisCard extends CutCard {

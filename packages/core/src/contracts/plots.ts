@@ -34,6 +34,8 @@ export interface Plot {
   readonly y?: PlotAxis;
   /** Absent from an additional plot. */
   readonly integral?: BinContents;
+  /** The least and the most of each bin of the integral over the scale variations, where the run has them. */
+  readonly band?: { readonly low: readonly number[]; readonly high: readonly number[] };
   /** Scaled to the result, so that they lie over the integral. Absent until there are events. */
   readonly events?: BinContents & { readonly counts: readonly number[] };
 }
@@ -58,7 +60,7 @@ export interface PlotFiller {
 export interface PlotSources {
   /** `calls` is `Estimate.calls`. */
   readonly integration?: { readonly tally: PlotTally; readonly calls: number };
-  /** `value` is the result of the integration. */
+  /** `value` is the result of the integration; with negative weights, the integral of their size. */
   readonly events?: { readonly tally: PlotTally; readonly count: number; readonly value: number };
 }
 
@@ -80,6 +82,10 @@ export interface PlotContext {
   readonly variations?: number;
   /** Whether the collisions move in the laboratory, or differ in energy. */
   readonly hasBeams?: boolean;
+  /** The least √ŝ that masses and cuts allow, for default ranges. */
+  readonly leastEnergy?: number;
+  /** The rapidity in the laboratory about which the collisions lie. */
+  readonly rapidity?: number;
   /** Of the beams. */
   readonly sqrtS: number;
   /** The number of integration variables. */

@@ -1,9 +1,9 @@
-export { refuseAmbiguousLegs } from './ambiguous-legs.js';
 export { applyCuts } from './apply-cuts.js';
 export { areContradictory, greatestEnergy, leastEnergy } from './bounds.js';
 export { observablesPlugin } from './built-in.js';
-export { cutsKey, describeCut, describeObservable, describeSelection } from './describe.js';
+export { cutsKey, describeCut, describeObservable } from './describe.js';
 export { checkCuts, type CutTarget, resolveCuts } from './resolve-cuts.js';
-export { resolveObservable, resolveObservables, resolveRange } from './resolve-observable.js';
+export { resolveAxis, type ResolvedAxis } from './resolve-axis.js';
+export { resolveObservable } from './resolve-observable.js';
 export { addDefaultCuts, settleCuts, type SettledCuts } from './settle-cuts.js';
 export { refuseSingularities } from './singularities/refuse.js';

@@ -11,7 +11,6 @@ import { isInvisible } from './invisible.js';
 import { DEFAULT_RADIUS, isolation, isolationFrom } from './isolation.js';
 import { angle, cosTheta, eta } from './observables.js';
 import { finalLegsWhere, legsNamed, type Place, type Scope, selectLegs, selectorOf } from './select-legs.js';
-import { inOwnUnit } from './units.js';
 
 /** π as people round it upwards. A larger angle was meant in degrees. */
 const LARGEST_ANGLE = 3.2;
@@ -58,9 +57,9 @@ export function resolveObservables(
 export function resolveRange(card: CutCard, registry: Registry, place: Place): Omit<Cut, 'legs'> {
   const observable = registry.get('observables', card.on, [...place, 'on']);
   const [min = -Infinity, max = Infinity] = (['min', 'max'] as const).map((end) => {
-    if (card[end] === undefined) return undefined;
-    const value = inOwnUnit(card[end], card[`${end}Unit`], observable, [...place, end]);
-    if ((observable !== angle && observable !== deltaPhi) || value <= LARGEST_ANGLE) return value;
+    const value = card[end];
+    const isAngle = observable === angle || observable === deltaPhi;
+    if (value === undefined || !isAngle || value <= LARGEST_ANGLE) return value;
     const radians = ((value * Math.PI) / 180).toPrecision(4);
     throw new InputError(`Angles are in radians, from 0 to π: for ${value} degrees write ${radians}.`, [...place, end]);
   });

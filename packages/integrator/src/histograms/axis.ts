@@ -7,9 +7,16 @@ export interface Axis {
   readonly max: number;
   readonly bins: number;
   readonly log: boolean;
-  /** May put the values into `room`, which holds one a point. */
-  measure(points: Points, room: Float64Array): Measured;
+  /** One for each value that a point of a subprocess gives. */
+  measures(subprocess: number): readonly Measure[];
+  /** Equal for two axes whose values are of the same particles, one by one. */
+  readonly selection?: string;
+  /** Whether some point gives several values. */
+  readonly isMultiple?: boolean;
 }
+
+/** May put the values into `room`, which holds one a point. */
+export type Measure = (points: Points, room: Float64Array) => Measured;
 
 /** One value a point, `stride` numbers apart. */
 interface Measured {

@@ -2,12 +2,16 @@ import type { BinContents, Plot, PlotSources, PlotsFactory } from '@grace-susy/c
 import { describeAxis } from './axis.js';
 import { definePlots } from './definitions.js';
 import { fillerOf } from './filler.js';
-import { Sums } from './sums.js';
+import { type PlotSums, Sums } from './sums.js';
 
 export const createPlots: PlotsFactory = (card, context, registry) => {
   const plots = definePlots(card, context, registry);
   const originals = plots.filter(({ kind }) => kind === 'original');
-  const empty = (source: keyof PlotSources): Sums => new Sums(source === 'events' ? plots : originals);
+  const empty = (source: keyof PlotSources): Sums =>
+    new Sums(source === 'events' ? plots : originals, ({ group, x, y }) => ({
+      counts: source === 'events' && Boolean(card.events?.weighted || x.isMultiple || y?.isMultiple),
+      variations: source === 'integration' && group !== 'variables' && !y ? (context.variations ?? 0) : 0,
+    }));
   const unit = context.process.initial.length === 1 ? 'GeV' : 'pb';
   return {
     filler: (source) => fillerOf(empty(source), source === 'integration', context.dimensions),
@@ -25,7 +29,8 @@ export const createPlots: PlotsFactory = (card, context, registry) => {
           unit,
           x: describeAxis(x),
           ...(y && { y: describeAxis(y) }),
-          ...(integration && weights && { integral: integralContents(weights, integration.calls) }),
+          ...(integration && weights && { integral: integralContents(weights.moments, integration.calls) }),
+          ...(integration && weights?.varied && { band: bandOf(weights, integration.calls) }),
           ...(events && counts && { events: eventContents(counts, events.value / Math.max(events.count, 1)) }),
         };
       });
@@ -47,11 +52,21 @@ function integralContents(sums: Float64Array, calls: number): BinContents {
   };
 }
 
-function eventContents(sums: Float64Array, eventWeight: number): NonNullable<Plot['events']> {
+function bandOf({ moments, varied }: PlotSums, calls: number): NonNullable<Plot['band']> {
+  const central = perBin(moments, (sum) => sum);
+  const variations = varied!.length / (central.length + 1);
+  const envelope = (end: (...values: number[]) => number): number[] =>
+    central.map(
+      (sum, bin) => end(sum, ...varied!.subarray(variations * bin, variations * (bin + 1))) / Math.max(calls, 1),
+    );
+  return { low: envelope(Math.min), high: envelope(Math.max) };
+}
+
+function eventContents({ moments, counts }: PlotSums, eventWeight: number): NonNullable<Plot['events']> {
   return {
-    counts: perBin(sums, (count) => count),
-    values: perBin(sums, (count) => count * eventWeight),
-    errors: perBin(sums, (count) => Math.sqrt(count) * eventWeight),
-    outside: sums[sums.length - 2] * eventWeight,
+    counts: counts ? [...counts.subarray(0, -1)] : perBin(moments, (_, squares) => Math.round(squares)),
+    values: perBin(moments, (sum) => sum * eventWeight),
+    errors: perBin(moments, (_, squares) => Math.sqrt(squares) * Math.abs(eventWeight)),
+    outside: moments[moments.length - 2] * eventWeight,
   };
 }

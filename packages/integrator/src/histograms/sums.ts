@@ -1,16 +1,38 @@
 import type { PlotTally } from '@grace-susy/core';
 import { binCount, type PlotDefinition } from './definitions.js';
 
-/** Σw and Σw² side by side for each bin of some plots. Each plot has one more bin at its end, for what falls outside. */
+/** The sums of one plot. It has one more bin at its end, for what falls outside. */
+export interface PlotSums {
+  /** Σw and Σw² side by side. */
+  readonly moments: Float64Array;
+  /** The number of entries, where Σw² is not that. */
+  readonly counts?: Float64Array;
+  /** Σw under each variation, bin after bin. */
+  readonly varied?: Float64Array;
+}
+
+export interface Extras {
+  readonly counts: boolean;
+  readonly variations: number;
+}
+
 export class Sums {
   private readonly all: Float64Array;
-  readonly byPlot = new Map<PlotDefinition, Float64Array>();
+  readonly byPlot = new Map<PlotDefinition, PlotSums>();
 
-  constructor(plots: readonly PlotDefinition[]) {
-    const sizes = plots.map((plot) => 2 * (binCount(plot) + 1));
-    this.all = new Float64Array(sizes.reduce((sum, size) => sum + size, 0));
+  constructor(plots: readonly PlotDefinition[], extrasOf: (plot: PlotDefinition) => Extras) {
+    const sizes = plots.map((plot) => {
+      const { counts, variations } = extrasOf(plot);
+      return [2, Number(counts), variations].map((columns) => columns * (binCount(plot) + 1));
+    });
+    this.all = new Float64Array(sizes.flat().reduce((sum, size) => sum + size, 0));
     let start = 0;
-    plots.forEach((plot, k) => this.byPlot.set(plot, this.all.subarray(start, (start += sizes[k]))));
+    plots.forEach((plot, k) => {
+      const [moments, counts, varied] = sizes[k].map((size) =>
+        size ? this.all.subarray(start, (start += size)) : undefined,
+      );
+      this.byPlot.set(plot, { moments: moments!, counts, varied });
+    });
   }
 
   tally(): PlotTally {

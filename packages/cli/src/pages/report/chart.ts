@@ -18,6 +18,8 @@ export interface Series {
   /** `steps` and `line` have a band of errors, and `points` have bars. */
   readonly style: 'steps' | 'line' | 'points';
   readonly data: readonly Datum[];
+  /** For `steps`: the envelope of the scale variations in each bin. */
+  readonly band?: readonly (readonly [low: number, high: number])[];
 }
 
 export interface SeriesChart {

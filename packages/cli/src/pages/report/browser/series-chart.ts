@@ -4,6 +4,7 @@ import { measured, printed } from '../../../terminal/wording.js';
 import { extent, framed, type Scale } from './axes.js';
 
 const COLOURS = ['#1f5fa8', '#1c1f23', '#c8581b'];
+const BAND = '#d99a1c';
 const KEYS = { steps: '▬', line: '▬', points: '●' };
 /** A logarithmic axis goes no deeper than this below its top. */
 const LEAST_RATIO = 1e-12;
@@ -11,13 +12,18 @@ const LEAST_RATIO = 1e-12;
 const MOST_DOTS = 60;
 
 function valueRange({ series, y, fromZero }: SeriesChart): [number, number] {
-  const data = series.flatMap(({ data }) => data).filter(([, , value]) => value !== null && (!y.log || value > 0));
+  const withBand = ({ data, band = [] }: Series): Datum[] => [
+    ...data,
+    ...band.flat().map((end): Datum => [0, 0, end, 0]),
+  ];
+  const data = series.flatMap(withBand).filter(([, , value]) => value !== null && (!y.log || value > 0));
   if (data.length === 0) return y.log ? [0.1, 1] : [0, 1];
   const [, high] = extent(data.map(([, , value, error]) => value! + error));
   const [low] = extent(data.map(([, , value, error]) => (y.log ? value! : value! - error)));
   if (y.log) return [Math.max(low / 2, LEAST_RATIO * high), 2 * high];
-  const margin = 0.08 * (Math.max(high - (fromZero ? 0 : low), 1e-4 * high) || 1);
-  return [fromZero ? 0 : low - margin, high + margin];
+  const startsAtZero = fromZero && data.every(([, , value]) => value! >= 0);
+  const margin = 0.08 * (Math.max(high - (startsAtZero ? 0 : low), 1e-4 * high) || 1);
+  return [startsAtZero ? 0 : low - margin, high + margin];
 }
 
 function placeRange({ series, x }: SeriesChart): [number, number] {
@@ -26,6 +32,12 @@ function placeRange({ series, x }: SeriesChart): [number, number] {
   if (x.log) return binned ? [low, high] : [low / 1.05, high * 1.05];
   const margin = binned ? 0 : x.names || x.whole || low === high ? 0.5 : 0.02 * (high - low);
   return [low - margin, high + margin];
+}
+
+function bandOf({ data, band }: Series, y: Scale): Plot.Markish {
+  const corners = band?.flatMap((ends, bin) => [0, 1].map((side) => [data[bin][side], ...ends]));
+  const level = (end: number) => (corner: (number | null)[]) => Math.max(y.domain[0], corner[end]!);
+  return corners && Plot.areaY(corners, { x: '0', y1: level(1), y2: level(2), fill: BAND, fillOpacity: 0.3 });
 }
 
 function marksOf({ style, data }: Series, colour: string, x: Scale, y: Scale): Plot.Markish[] {
@@ -62,6 +74,9 @@ export function drawSeries(chart: SeriesChart, width: number, showEvents: boolea
       fill: COLOURS[k],
     }),
   );
-  const marks = series.flatMap((one, k) => marksOf(one, COLOURS[k], x, y));
+  if (series.some(({ band }) => band)) {
+    keys.push(Plot.text(['▇ Scales'], { frameAnchor: 'top-left', dx: 96 * series.length, dy: -17, fill: BAND }));
+  }
+  const marks = series.flatMap((one, k) => [bandOf(one, y), ...marksOf(one, COLOURS[k], x, y)]);
   return Plot.plot(framed(x, y, width, [...marks, ...keys]));
 }

@@ -6,7 +6,25 @@ import { printed, quantityIn, withUnit } from '../../../terminal/wording.js';
 
 /** How the usual observables are written on an axis. Any other goes by its name. */
 const SYMBOLS = new Map(
-  Object.entries({ energy: 'E', pt: 'pT', eta: 'η', cosTheta: 'cos θ', mass: 'm', deltaR: 'ΔR', angle: 'θ' }),
+  Object.entries({
+    energy: 'E',
+    pt: 'pT',
+    eta: 'η',
+    cosTheta: 'cos θ',
+    mass: 'm',
+    deltaR: 'ΔR',
+    angle: 'θ',
+    rapidity: 'y',
+    absRapidity: '|y|',
+    absEta: '|η|',
+    deltaRy: 'ΔR',
+    deltaPhi: 'Δφ',
+    deltaEta: 'Δη',
+    deltaY: 'Δy',
+    ht: 'HT',
+    missingEt: 'ETmiss',
+    mt: 'mT',
+  }),
 );
 /** How many plots of the integration variables are in sight where there are no others. */
 const ONE_ROW = 3;
@@ -37,7 +55,7 @@ function titleOf({ title, integral, events }: Plot): string {
 
 /** Contents are divided by the size of their bins. */
 function chartOf(plot: Plot): Chart {
-  const { x, y, integral, events } = plot;
+  const { x, y, integral, band, events } = plot;
   const density = { label: densityLabel(plot) };
   if (y) {
     const columns = x.edges.length - 1;
@@ -53,7 +71,10 @@ function chartOf(plot: Plot): Chart {
       const empty = style === 'points' && value === 0;
       return [x.edges[bin], x.edges[bin + 1], empty ? null : value / width, contents.errors[bin] / width];
     });
-    return data ? [{ name, style, data }] : [];
+    const envelope =
+      contents === integral &&
+      band?.low.map((low, bin) => [low / widthOf(x, bin), band.high[bin] / widthOf(x, bin)] as const);
+    return data ? [{ name, style, data, ...(envelope && { band: envelope }) }] : [];
   };
   const all = [...series('Integral', 'steps', integral), ...series('Events', integral ? 'points' : 'steps', events)];
   return { title: titleOf(plot), x: axisOf(x), y: { ...density, log: isSteep(all[0]) }, fromZero: true, series: all };
@@ -62,7 +83,7 @@ function chartOf(plot: Plot): Chart {
 /** Whether a linear axis would flatten most of the bins. */
 function isSteep({ data }: Series): boolean {
   const values = data.flatMap(([, , value]) => value || []).sort((a, b) => a - b);
-  return values.length > 0 && values.at(-1)! > 20 * values[values.length >> 1];
+  return values.length > 0 && values[0] > 0 && values.at(-1)! > 20 * values[values.length >> 1];
 }
 
 export function distributionSection(plots: readonly Plot[], report: ReportDocument): Content {
