@@ -4,10 +4,11 @@ export * from './card/index.js';
 export { describeCut } from './cuts/index.js';
 export { didYouMean } from './support/errors/index.js';
 export { GaugeSweep, type SweepPlan, type SweepSummary, type SweepTally } from './checks/gauge/index.js';
-export { listGraphs, pickGraphs, propagatorsOf } from './graphs/index.js';
+export { numbersOf, selectionRemarks } from './checks/selection.js';
+export { findSubprocesses, inBeamOrder, listGraphs, pickGraphs, propagatorsOf } from './graphs/index.js';
 export { buildModel } from './model/index.js';
 export { PARTS } from './contracts/registry.js';
-export { randomPoints, resolveParticle, symmetryFactor } from './process/index.js';
+export { describeLine, particlesOf, randomPoints, resolveParticle, symmetryFactor } from './process/index.js';
 export {
   cardKey,
   digest,

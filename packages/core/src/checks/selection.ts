@@ -1,42 +1,21 @@
-import type { GraphSelection } from '../contracts/card.js';
 import type { FeynmanGraph, GraphSet } from '../contracts/graphs.js';
 import type { Model, Remark } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
-import { ClosedError, InputError } from '../support/errors/index.js';
+import type { SubprocessGroup } from '../contracts/subprocess.js';
 import { distinctXi, hasWardIdentity } from './gauge/gauge-dependence.js';
 import { checkPoints, PointValues } from './gauge/point-values.js';
 import { findGraphs, listGraphs, pickGraphs, selectGraphs } from '../graphs/index.js';
+import { MAX_NUMBERED, selectedNumbers } from '../graphs/selection.js';
 import { randomStream } from '../support/numeric/random.js';
-import { externalParticles, isMassiveVector } from '../process/legs.js';
-import { resolveParticle } from '../process/resolve.js';
+import { describeProcess, externalParticles, isMassiveVector } from '../process/legs.js';
 
-/** A selection looks at each graph in turn. */
-const MAX_GRAPHS = 1_000_000;
+/** Of a sum, the gauge invariance of this many different amplitudes is tried. */
+const MOST_TRIED = 6;
 
 /** Far above rounding errors, and far below what a missing graph does. */
 const GAUGE_TOLERANCE = 1e-7;
 
 type Filter = (graph: FeynmanGraph) => boolean;
-
-export interface Selection {
-  readonly graphs: GraphSet;
-  readonly numbers: readonly number[];
-  /** Says whether the selection breaks gauge invariance. */
-  remark(): Remark;
-}
-
-/** A particle stands for its antiparticle too, and a vector for its Goldstone boson. */
-function exchangeFilter(selection: GraphSelection, model: Model): Filter {
-  const exchanges = (key: 'with' | 'without'): Filter => {
-    const named = (selection[key] ?? []).map((word, position) =>
-      resolveParticle(word, model, ['graphs', key, position]),
-    );
-    const particles = new Set<Particle | undefined>(named.flatMap((particle) => [particle, particle.anti]));
-    return ({ lines }) => lines.some(({ particle }) => particles.has(particle) || particles.has(particle.goldstoneOf));
-  };
-  const [wanted, unwanted] = [exchanges('with'), exchanges('without')];
-  return (graph) => (!selection.with || wanted(graph)) && !unwanted(graph);
-}
 
 /** What a graph has in common with its counterparts in another gauge. */
 function outline({ lines }: FeynmanGraph): string {
@@ -64,36 +43,46 @@ function isGaugeInvariant(selected: GraphSet, model: Model, inOtherGauge: Filter
   return Math.abs(valueOf(other) - value) <= GAUGE_TOLERANCE * value && particles.every(obeysWard);
 }
 
-export function resolveSelection(selection: GraphSelection, all: GraphSet, model: Model): Selection {
-  if (all.count > MAX_GRAPHS)
-    throw new InputError(`Graphs can be selected among ${MAX_GRAPHS} at most, not ${all.count}.`, ['graphs']);
-  const stray =
-    selection.only?.findIndex((number) => !Number.isInteger(number) || number < 1 || number > all.count) ?? -1;
-  if (stray >= 0) {
-    const range = `in ${all.gauge.kind} gauge they run from 1 to ${all.count}`;
-    throw new InputError(`There is no graph ${selection.only![stray]}: ${range}.`, ['graphs', 'only', stray]);
-  }
-  const [only, byExchange] = [selection.only && new Set(selection.only), exchangeFilter(selection, model)];
-  const numbers: number[] = [];
-  for (const graph of listGraphs(all))
-    if ((only?.has(graph.number) ?? true) && byExchange(graph)) numbers.push(graph.number);
-  if (numbers.length === 0) throw new ClosedError(`The selection leaves no graphs of the ${all.count}.`, ['graphs']);
-  const graphs = numbers.length === all.count ? all : pickGraphs(all, numbers);
+/** The numbers of a group's graphs among all those of its gauge, if it selects some. */
+export function numbersOf({ graphs, selection }: SubprocessGroup, model: Model): number[] | undefined {
+  return selection && selectedNumbers(findGraphs(model, graphs.process, graphs.gauge), selection);
+}
 
-  const remark = (): Remark => {
-    const kept = `${numbers.length} of the ${all.count} graphs are selected`;
-    if (graphs === all) return { level: 'note', text: `All ${kept}.` };
-    const outlines = new Set([...listGraphs(graphs)].map(outline));
-    if (!isGaugeInvariant(graphs, model, only ? (graph): boolean => outlines.has(outline(graph)) : byExchange)) {
-      return { level: 'warning', text: `${kept}, which breaks gauge invariance: the result is not physical.` };
-    }
-    if (externalParticles(all.process).some(isMassiveVector)) {
-      return {
-        level: 'warning',
-        text: `${kept}, which may undo the gauge cancellations of the external massive vector bosons.`,
-      };
-    }
-    return { level: 'note', text: `${kept}. They are gauge invariant by themselves.` };
-  };
-  return { graphs, numbers, remark };
+/** @param all Of the same orders. */
+function remarkOn({ selection }: SubprocessGroup, all: GraphSet, model: Model): Remark & { dropsSome: boolean } {
+  if (all.count > MAX_NUMBERED) {
+    const text = `The selection among ${all.count} graphs is not checked for gauge invariance.`;
+    return { level: 'warning', text, dropsSome: true };
+  }
+  const numbers = selectedNumbers(all, selection!);
+  const kept = `${numbers.length} of the ${all.count} graphs are selected`;
+  if (numbers.length === all.count) return { level: 'note', text: `All ${kept}.`, dropsSome: false };
+  const graphs = pickGraphs(all, numbers);
+  const outlines = new Set(selection!.only && [...listGraphs(graphs)].map(outline));
+  const inOtherGauge = selection!.only
+    ? (graph: FeynmanGraph): boolean => outlines.has(outline(graph))
+    : selection!.keeps;
+  const [level, text]: [Remark['level'], string] = !isGaugeInvariant(graphs, model, inOtherGauge)
+    ? ['warning', `${kept}, which breaks gauge invariance: the result is not physical.`]
+    : externalParticles(all.process).some(isMassiveVector)
+      ? ['warning', `${kept}, which may undo the gauge cancellations of the external massive vector bosons.`]
+      : ['note', `${kept}. They are gauge invariant by themselves.`];
+  return { level, text, dropsSome: true };
+}
+
+/** Says whether the selection of graphs breaks gauge invariance. Of a sum, it gives the first warning or else a note. */
+export function selectionRemarks(groups: readonly SubprocessGroup[], model: Model): Remark[] {
+  const tried: Remark[] = [];
+  for (const group of groups.filter(({ selection }) => selection)) {
+    const { process, gauge, count } = group.graphs;
+    const all = findGraphs(model, process, gauge);
+    if (groups.length > 1 && all.count === count) continue;
+    const { level, text, dropsSome } = remarkOn(group, all, model);
+    if (groups.length === 1) return [{ level, text }];
+    if (dropsSome)
+      tried.push({ level, text: `In ${describeProcess(process)}, ${text[0].toLowerCase()}${text.slice(1)}` });
+    if (level === 'warning') return tried.slice(-1);
+    if (tried.length === MOST_TRIED) break;
+  }
+  return tried.slice(0, 1);
 }

@@ -49,6 +49,10 @@ export interface Model {
   readonly particles: readonly Particle[];
   /** The names of the coupling orders. */
   readonly orders: readonly string[];
+  /** What each order adds to `WEIGHTED`. Where left out, the strong coupling adds 1 and all others 2. */
+  readonly orderWeights?: Readonly<Record<string, number>>;
+  /** The orders of which some vertex has a negative power. */
+  readonly negativeOrders?: readonly string[];
   /** The number of legs of the largest vertex. */
   readonly maxVertexLegs: number;
   readonly laws: readonly ConservationLaw[];

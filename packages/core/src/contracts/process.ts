@@ -1,3 +1,4 @@
+import type { OrderBound } from './card.js';
 import type { Helicity, Particle } from './particle.js';
 import type { Orders } from './vertex.js';
 
@@ -16,6 +17,8 @@ export interface Process {
   readonly final: readonly Particle[];
   /** Exact powers in the amplitude. */
   readonly orders?: Orders;
+  /** Further limits on the amplitude, by the model's names of the orders or `WEIGHTED`. */
+  readonly bounds?: readonly OrderBound[];
   /** By leg. A leg without an entry is summed over, or averaged over if it is initial. */
   readonly spins?: readonly (readonly SpinState[] | undefined)[];
 }

@@ -1,5 +1,5 @@
 import type { OrderBound, ProcessCard } from './card.js';
-import type { GraphSet } from './graphs.js';
+import type { FeynmanGraph, GraphSet } from './graphs.js';
 import type { Particle } from './particle.js';
 import type { Process } from './process.js';
 
@@ -11,6 +11,14 @@ export interface Subprocess {
   readonly swapped: boolean;
 }
 
+/** Which of the graphs that have the wanted orders count. */
+export interface Selection {
+  /** By its internal lines, in any gauge. */
+  keeps(graph: FeynmanGraph): boolean;
+  /** By number, in the card's gauge. */
+  readonly only?: readonly number[];
+}
+
 /** Subprocesses of one line of the card whose amplitudes, masses and poles are equal, leg by leg. */
 export interface SubprocessGroup {
   /** The line as the card has it, with its decays. */
@@ -20,6 +28,8 @@ export interface SubprocessGroup {
   /** Those of the first member, as the line and the card select them. */
   readonly graphs: GraphSet;
   readonly members: readonly Subprocess[];
+  /** Left out where all graphs count. */
+  readonly selection?: Selection;
   /** The terms of |M|² that count, by the model's names of the orders. All where left out. */
   readonly squaredOrders?: readonly OrderBound[];
   /** The s-channel particles that the line keeps off their peaks, with `$`. */

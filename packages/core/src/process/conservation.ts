@@ -1,3 +1,4 @@
+import type { Place } from '../card/written.js';
 import type { Model } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { Process } from '../contracts/process.js';
@@ -6,7 +7,7 @@ import { describeProcess, externalParticles } from './legs.js';
 
 const rounded = (value: number): number => Number(value.toPrecision(6));
 
-export function refuseBrokenLaws(process: Process, model: Model): void {
+export function refuseBrokenLaws(process: Process, model: Model, place: Place = ['process']): void {
   const broken = model.laws.flatMap((law) => {
     const total = (particles: readonly Particle[]): number => particles.reduce((sum, p) => sum + law.of(p), 0);
     const [before, after] = [total(process.initial), total(process.final)];
@@ -15,7 +16,7 @@ export function refuseBrokenLaws(process: Process, model: Model): void {
     return law.modulus ? [law.name] : [`${law.name} (${rounded(before)} before, ${rounded(after)} after)`];
   });
   if (broken.length > 0) {
-    throw new InputError(`${describeProcess(process)} does not conserve ${broken.join(', nor ')}.`, ['process']);
+    throw new InputError(`${describeProcess(process)} does not conserve ${broken.join(', nor ')}.`, place);
   }
 }
 

@@ -1,5 +1,15 @@
 export { collisionEnergy } from './conservation.js';
 export { exactPoint } from './exact-point.js';
-export { describeProcess, externalParticles, incomingParticles, legsOf, symmetryFactor, timelikeLegs } from './legs.js';
+export { particlesOf } from './labels.js';
+export {
+  describeLine,
+  sChannelParticle,
+  describeProcess,
+  externalParticles,
+  incomingParticles,
+  legsOf,
+  symmetryFactor,
+  timelikeLegs,
+} from './legs.js';
 export { randomPoints } from './random-points.js';
 export { resolveParticle, resolveProcess } from './resolve.js';

@@ -1,3 +1,5 @@
+import type { ProcessCard } from '../contracts/card.js';
+import type { Propagator } from '../contracts/graphs.js';
 import type { Particle } from '../contracts/particle.js';
 import type { LegSet, Process, SpinState } from '../contracts/process.js';
 import { exchangesOf } from '../support/numeric/permutation.js';
@@ -26,6 +28,18 @@ export function timelikeLegs(process: Process, legs: LegSet): LegSet | undefined
   return (legs & initial) === initial ? allLegs(process) ^ legs : undefined;
 }
 
+/** What an s-channel line carries to the final state; undefined for any other line. */
+export function sChannelParticle(process: Process, { legs, particle }: Propagator): Particle | undefined {
+  const final = timelikeLegs(process, legs);
+  return final === undefined ? undefined : final === legs ? particle.anti : particle;
+}
+
+/** The words of a line and of its decays, without its orders and selections. */
+export function describeLine({ initial, final, decays = [] }: ProcessCard): string {
+  const parts = decays.map((decay) => (decay.decays?.length ? `(${describeLine(decay)})` : describeLine(decay)));
+  return [`${initial.join(' ')} → ${final.join(' ')}`, ...parts].join(', ');
+}
+
 export function describeProcess(process: Process): string {
   const names = (particles: readonly Particle[]): string => particles.map(({ name }) => name).join(' ');
   return `${names(process.initial)} → ${names(process.final)}`;
@@ -35,6 +49,11 @@ function areOrthogonal(a: SpinState, b: SpinState): boolean {
   if ('helicity' in a && 'helicity' in b) return a.helicity !== b.helicity;
   if ('linear' in a && 'linear' in b) return Math.abs(Math.cos(a.linear - b.linear)) < 1e-9;
   return [a, b].some((state) => 'helicity' in state && state.helicity === 0);
+}
+
+/** Whether two selections of spins have no state in common. */
+export function areDisjoint(first?: readonly SpinState[], second?: readonly SpinState[]): boolean {
+  return Boolean(first && second && first.every((a) => second.every((b) => areOrthogonal(a, b))));
 }
 
 /** How far the selected states of two legs of one particle are the same. */

@@ -1,9 +1,10 @@
+import type { Place } from '../card/written.js';
 import type { ParticleWord, ProcessCard } from '../contracts/card.js';
 import type { Model } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { Process } from '../contracts/process.js';
-import type { Orders } from '../contracts/vertex.js';
 import { didYouMean, InputError } from '../support/errors/index.js';
+import { resolveBounds, resolveOrder } from './orders.js';
 import { resolveSpins } from './spins.js';
 
 const MAX_LEGS = 10;
@@ -16,43 +17,56 @@ export function resolveParticle(word: ParticleWord, model: Model, place: readonl
   throw new InputError(`The model ${model.name} has no particle "${word}".${didYouMean(String(word), words)}`, place);
 }
 
-function resolveLegs(card: ProcessCard, side: 'initial' | 'final', model: Model): Particle[] {
-  return card[side].map((word, position) => {
-    const place = ['process', side, position];
-    const particle = resolveParticle(word, model, place);
-    if (!particle.goldstoneOf) return particle;
-    const mend = `use ${particle.goldstoneOf.name} with helicity 0`;
-    throw new InputError(`${particle.name} is a Goldstone boson, not an external particle: ${mend}.`, place);
-  });
+export function refuseGoldstone({ name, goldstoneOf }: Particle, place: Place): void {
+  if (!goldstoneOf) return;
+  const mend = `use ${goldstoneOf.name} with helicity 0`;
+  throw new InputError(`${name} is a Goldstone boson, not an external particle: ${mend}.`, place);
 }
 
-function resolveOrders(orders: Orders, model: Model): Orders {
-  const entries = Object.entries(orders).map(([word, power]) => {
-    const name = model.orders.find((order) => order.toLowerCase() === word.toLowerCase());
-    if (name) return [name, power];
-    const message = `The model ${model.name} has no coupling order "${word}".${didYouMean(word, model.orders)}`;
-    throw new InputError(message, ['process', 'orders', word]);
-  });
-  return Object.fromEntries(entries);
+export function refuseLegCount({ initial, final }: ProcessCard, place: Place): void {
+  const legs = initial.length + final.length;
+  if (initial.length < 1 || initial.length > 2) {
+    throw new InputError('A process has one initial particle or two.', [...place, 'initial']);
+  }
+  if (final.length < 1 || legs < 3 || legs > MAX_LEGS) {
+    const cause = `A process has from 3 to ${MAX_LEGS} legs, some of them final; this has ${legs}.`;
+    throw new InputError(cause, [...place, 'final']);
+  }
 }
 
-export function resolveProcess(card: ProcessCard, model: Model): Process {
-  const legs = card.initial.length + card.final.length;
-  if (card.initial.length < 1 || card.initial.length > 2) {
-    throw new InputError('A process has one initial particle or two.', ['process', 'initial']);
-  }
-  if (card.final.length < 1 || legs < 3 || legs > MAX_LEGS) {
-    throw new InputError(`A process has from 3 to ${MAX_LEGS} legs, some of them final; this has ${legs}.`, [
-      'process',
-      'final',
-    ]);
-  }
-  const initial = resolveLegs(card, 'initial', model);
-  const final = resolveLegs(card, 'final', model);
+/** A line's orders and spins, on these particles. */
+export function processOf(
+  line: ProcessCard,
+  initial: readonly Particle[],
+  final: readonly Particle[],
+  model: Model,
+  place: Place,
+): Process {
+  const orders = Object.entries(line.orders ?? {}).map(([word, power]) => [
+    resolveOrder(word, model, [...place, 'orders', word]),
+    power,
+  ]);
+  const bounds = (['bounds', 'totalBounds'] as const).flatMap((key) =>
+    resolveBounds(line[key], model, [...place, key]),
+  );
   return {
     initial,
     final,
-    orders: card.orders && resolveOrders(card.orders, model),
-    spins: resolveSpins(card, { initial, final }),
+    orders: line.orders && Object.fromEntries(orders),
+    ...(bounds.length > 0 && { bounds }),
+    spins: resolveSpins(line, { initial, final }, place),
   };
+}
+
+/** A line without labels. */
+export function resolveProcess(card: ProcessCard, model: Model): Process {
+  refuseLegCount(card, ['process']);
+  const [initial, final] = (['initial', 'final'] as const).map((side) =>
+    card[side].map((word, position) => {
+      const particle = resolveParticle(word, model, ['process', side, position]);
+      refuseGoldstone(particle, ['process', side, position]);
+      return particle;
+    }),
+  );
+  return processOf(card, initial, final, model, ['process']);
 }

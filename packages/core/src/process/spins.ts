@@ -1,10 +1,10 @@
+import type { Place } from '../card/written.js';
 import type { ProcessCard } from '../contracts/card.js';
 import type { Helicity, Particle } from '../contracts/particle.js';
 import type { Process, SpinState } from '../contracts/process.js';
 import { InputError } from '../support/errors/index.js';
 import { externalParticles } from './legs.js';
 
-type Place = readonly string[];
 type Polarisation = NonNullable<ProcessCard['polarisation']>[string];
 
 function selectedHelicities(
@@ -48,24 +48,24 @@ function polarisedBeam(particle: Particle, polarisation: Polarisation, place: Pl
 }
 
 /** The card's helicities and beam polarisations, by leg. */
-export function resolveSpins(card: ProcessCard, process: Process): (SpinState[] | undefined)[] {
+export function resolveSpins(card: ProcessCard, process: Process, line: Place): (SpinState[] | undefined)[] {
   const particles = externalParticles(process);
   const spins = particles.map((): SpinState[] | undefined => undefined);
   const legAt = (place: Place, legs: number): number => {
-    const leg = Number(place[2]) - 1;
+    const leg = Number(place.at(-1)) - 1;
     if (!Number.isInteger(leg) || leg < 0 || leg >= legs) {
-      throw new InputError(`"${place[1]}" takes legs from 1 to ${legs}, not "${place[2]}".`, place);
+      throw new InputError(`"${place.at(-2)}" takes legs from 1 to ${legs}, not "${place.at(-1)}".`, place);
     }
     if (spins[leg]) throw new InputError(`The spin of leg ${leg + 1} is given twice.`, place);
     return leg;
   };
   for (const [key, helicities] of Object.entries(card.helicities ?? {})) {
-    const place = ['process', 'helicities', key];
+    const place = [...line, 'helicities', key];
     const leg = legAt(place, particles.length);
     spins[leg] = selectedHelicities(particles[leg], helicities, leg < process.initial.length, place);
   }
   for (const [key, polarisation] of Object.entries(card.polarisation ?? {})) {
-    const place = ['process', 'polarisation', key];
+    const place = [...line, 'polarisation', key];
     const leg = legAt(place, process.initial.length);
     spins[leg] = polarisedBeam(particles[leg], polarisation, place).filter(({ weight }) => weight > 0);
   }
