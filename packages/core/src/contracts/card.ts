@@ -64,6 +64,14 @@ export interface BeamCard {
 /** In GeV, or the name of a `Scale`. */
 export type ScaleWord = number | string;
 
+/** Decays all that is left, as `auto` does, but for these. A word or a line also stands for its conjugate. */
+export interface DecaysCard {
+  /** The particles that stay undecayed. */
+  readonly keep?: readonly ParticleWord[];
+  /** The only channels of their parents. */
+  readonly only?: readonly ProcessCard[];
+}
+
 export interface VariationsCard {
   /** The seven points at which μR and μF are halved or doubled. */
   readonly scale?: boolean;
@@ -149,7 +157,7 @@ export interface Card {
   readonly allowOverlap?: boolean;
   readonly labels?: Readonly<Record<string, readonly ParticleWord[]>>;
   readonly resonances?: 'breit-wigner' | 'on-shell';
-  readonly decays?: 'auto';
+  readonly decays?: 'auto' | DecaysCard;
   readonly graphs?: GraphSelection;
   readonly gauge?: 'unitary' | 'covariant';
   /** By vector boson. Giving it implies the covariant gauge. */

@@ -58,8 +58,8 @@ export interface ModelPoint {
   readonly remarks?: readonly Remark[];
   /** Why this point is not exactly gauge invariant, if it is not. */
   readonly gaugeViolation?: string;
-  /** By PDG code, in place of the spectrum file's MASS and DECAY lines: where a file has them elsewhere. */
-  readonly inFile?: ReadonlyMap<number, { readonly mass?: number; readonly width?: number }>;
+  /** By PDG code, in place of the spectrum file's MASS and DECAY lines: where a file has them elsewhere, or under another `code`. */
+  readonly inFile?: ReadonlyMap<number, { readonly mass?: number; readonly width?: number; readonly code?: number }>;
   /** The scale in GeV at which running parameters are read from a spectrum file. */
   readonly scale?: number;
   readonly running?: RunningCoupling;

@@ -1,4 +1,5 @@
 import type { Particle } from './particle.js';
+import type { SlhaDecay } from './slha.js';
 import type { Vertex } from './vertex.js';
 
 /** What the user should know about a result. A warning means that a number may be wrong. */
@@ -42,6 +43,14 @@ export interface RunningCoupling {
   at(scale: number): number;
 }
 
+/** The decay tables of a spectrum file, in the model's PDG codes. */
+export interface FileDecays {
+  /** Each with its file and line, as messages name them. */
+  readonly tables: readonly (SlhaDecay & { readonly source: string })[];
+  /** In GeV: the file's mass of a particle that the model lacks. */
+  massOf(pdg: number): number | undefined;
+}
+
 /** A model at one parameter point. */
 export interface Model {
   readonly name: string;
@@ -64,6 +73,7 @@ export interface Model {
   /** Words for sets of particles, such as `j`. */
   readonly labels?: Readonly<Record<string, readonly Particle[]>>;
   readonly running?: RunningCoupling;
+  readonly fileDecays?: FileDecays;
   /** Why amplitudes at this point are not exactly gauge invariant, if they are not. */
   readonly gaugeViolation?: string;
   /** Whether every part of it is known to be gauge invariant but for `gaugeViolation`, so that no run need test that. */

@@ -10,7 +10,7 @@ import type { Registry } from '../contracts/registry.js';
 import { readSlha } from '../formats/slha/parse.js';
 import type { ModelInputs } from '../contracts/model-definition.js';
 import { entriesOf } from './entries.js';
-import { assignWidths } from './given-widths.js';
+import { assignWidths, fileDecaysOf } from './given-widths.js';
 import { lawsOf } from './laws.js';
 import { solvePoint } from './parameters.js';
 import { ParticleTable } from './particles.js';
@@ -77,6 +77,7 @@ export function buildModel(card: Card, registry: Registry): Model {
     remarks: [...solved.points.flatMap(({ remarks = [] }) => remarks), ...warnings],
     labels: labelsOf(parts, table),
     running: solved.points.findLast(({ running }) => running)?.running,
+    fileDecays: fileDecaysOf(solved),
     gaugeViolation: violations.join('; ') || undefined,
     verified: definitions.every(({ verified }) => verified),
     particle: (word) => table.find(word),

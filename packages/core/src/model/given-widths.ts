@@ -1,3 +1,4 @@
+import type { FileDecays } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { SolvedPoint } from './parameters.js';
 import type { ParticleTable } from './particles.js';
@@ -27,4 +28,23 @@ export function assignWidths(table: ParticleTable, { inputs, points, parameters 
     const { observed } = table.definitions[particle.id];
     for (const each of [particle, particle.anti]) Object.assign(each, { width, widthSource, massInFile, observed });
   }
+}
+
+export function fileDecaysOf({ inputs: { slha }, points }: SolvedPoint): FileDecays | undefined {
+  if (!slha) return undefined;
+  const states = points.flatMap(({ inFile = [] }) => [...inFile]);
+  const ownCodes = new Map(states.map(([own, { code = own }]) => [code, own]));
+  const ownCode = (code: number): number => Math.sign(code) * (ownCodes.get(Math.abs(code)) ?? Math.abs(code));
+  return {
+    tables: slha.decays.map(({ pdg, width, channels }) => {
+      const line = channels.length > 0 ? slha.lineOfDecay?.(pdg) : undefined;
+      return {
+        pdg: ownCode(pdg),
+        width,
+        channels: channels.map((channel) => ({ ...channel, products: channel.products.map(ownCode) })),
+        source: line === undefined ? slha.name : `${slha.name}, line ${line}`,
+      };
+    }),
+    massOf: (pdg) => slha.block('MASS')?.get(Math.abs(pdg)),
+  };
 }

@@ -1,3 +1,4 @@
+import type { ModelPoint } from '@grace-susy/core';
 import type { StandardInputs } from '@grace-susy/model-sm';
 import { readBeta } from '../spectrum/angles.js';
 import { direction, type Rotation } from '../spectrum/linear-algebra.js';
@@ -64,14 +65,14 @@ export function readSpectrum(source: Source, sm: StandardInputs, reads: (block: 
   return spectrum;
 }
 
-/** The mass and the width that the file gives to each state, by the code that the state has here. */
-export function statesInFile(source: Source, spectrum: MssmSpectrum): Map<number, { mass?: number; width?: number }> {
+/** The mass, the width and the code that the file gives to each state, by the code that the state has here. */
+export function statesInFile(source: Source, spectrum: MssmSpectrum): ModelPoint['inFile'] {
   return new Map(
     listStates(spectrum).map(({ name, pdg }) => {
       const code = source.codes.get(name) ?? pdg;
       const mass = source.get('MASS', code);
       const width = source.file.decays.find((decay) => Math.abs(decay.pdg) === code)?.width;
-      return [pdg, { mass: mass && Math.abs(mass), width }];
+      return [pdg, { mass: mass && Math.abs(mass), width, code }];
     }),
   );
 }

@@ -84,7 +84,7 @@ function numbersOf(name: string, scale: number | undefined, lines: readonly Line
   };
 }
 
-/** Ratios and their products are never used in a calculation, so a line that is not one is passed over. */
+/** A line that is no channel is passed over. A table that is used is held to its sum, which then shows the gap. */
 function channelsOf(lines: readonly Line[]): SlhaChannel[] {
   return lines.flatMap(({ words }) => {
     const [branchingRatio, count, ...products] = words.map(parseNumber);
@@ -140,7 +140,10 @@ export function parseSlha(text: string, fileName: string): SlhaFile {
     judged.set(`${name} ${scale}`, numbers);
     return numbers;
   };
-  return { name: fileName, blocks, decays: decaysOf(headed('DECAY'), () => block('MASS'), fault), block };
+  const tables = headed('DECAY');
+  const lineOfDecay = (pdg: number): number | undefined =>
+    tables.find(({ heading, lines }) => parseNumber(heading.words[1]) === pdg && lines.length > 0)?.heading.number;
+  return { name: fileName, blocks, decays: decaysOf(tables, () => block('MASS'), fault), lineOfDecay, block };
 }
 
 /** A Les Houches event file, up to the end of its header. */
