@@ -1,0 +1,97 @@
+import { InputError, type Beam, type Beams, type Card, type Model, type Remark } from '@grace-susy/core';
+import { checkEntry } from './card/contradictions.js';
+import { frameOf, remarksOnEnergies, type Frame } from './card/energies.js';
+import { entriesOf, linesOf, reading, refusal, type Entry } from './card/entries.js';
+import { speciesOf, type Species } from './card/species.js';
+import { energySpread } from './effects/spread.js';
+import { beamMapping, energiesOf, type Stage } from './mapping/beam-mapping.js';
+import { differentCouplings, doubleCounting, zeroWidth } from './remarks.js';
+import { withRemnants } from './remnants.js';
+import { sourceOf } from './source.js';
+import { chooseChannel } from './spectrum/choose-channel.js';
+import { tabulatedSpectrum } from './spectrum/tabulated.js';
+
+function spectrumOf(
+  entries: readonly Entry[],
+  species: readonly Species[],
+  { sqrtS }: Frame,
+  model: Model,
+): { stages: Stage[]; remarks: Remark[] } {
+  const [first, second] = entries;
+  if (first.spectrum !== second.spectrum) {
+    const [naming, other] = first.spectrum ? entries : [second, first];
+    throw refusal(
+      naming,
+      'spectrum',
+      `has a "spectrum" that beam ${other.side + 1} does not have`,
+      ' One file describes both beams, and both must name it.',
+    );
+  }
+  const path = first.spectrum;
+  if (!path) return { stages: [], remarks: [] };
+  const codes = species.map(({ pdg }) => pdg);
+  const { channel, remarks } = reading(first, 'spectrum', () => chooseChannel(path, codes, sqrtS, model));
+  return { stages: tabulatedSpectrum(channel).map((effect, side) => ({ side, effect, splits: false })), remarks };
+}
+
+/** On a target at rest, s = m₁² + m₂² + 2mE, so only a part of it follows the beam's energy. */
+function spreadOf({ spread, side }: Entry, { target, masses, energies, sqrtS }: Frame): Stage[] {
+  if (!spread) return [];
+  const part = target === undefined ? 1 : (2 * masses[target] * energies[side]) / sqrtS ** 2;
+  return [{ side, effect: energySpread(spread * part), splits: false }];
+}
+
+const distinct = (remarks: readonly Remark[]): Remark[] => [
+  ...new Map(remarks.map((remark) => [remark.text, remark])).values(),
+];
+
+/** Each beam goes through its spectrum, then its spread, and then its splitting. */
+export function createBeams(card: Card, model: Model): Beams {
+  if (linesOf(card).some(({ initial }) => initial.length !== 2)) {
+    throw new InputError('A decay has no beams: they need a process with two initial particles.', [
+      card.beams ? 'beams' : 'process',
+    ]);
+  }
+  const entries = entriesOf(card);
+  const species = entries.map((entry) => speciesOf(entry, model));
+  const frame = frameOf(
+    card,
+    entries,
+    species.map(({ mass }) => mass),
+  );
+  entries.forEach((entry, side) => checkEntry(card, entry, species[side], side === frame.target));
+  const ofEnergies = remarksOnEnergies(card, entries, frame);
+  const sources = entries.map((entry, side) => sourceOf(card, entry, species[side], frame, model));
+  const spectrum = spectrumOf(entries, species, frame, model);
+  const stages = [
+    ...spectrum.stages,
+    ...entries.flatMap((entry) => spreadOf(entry, frame)),
+    ...sources.flatMap(({ effect }, side) => (effect ? [{ side, effect, splits: true }] : [])),
+  ];
+  const splits = sources.map(({ split }) => split);
+  const [first, second] = species.map(({ pdg, mass }, side): Beam => ({
+    pdg,
+    mass,
+    energy: frame.energies[side],
+    ...sources[side].supply,
+  }));
+  // Partons alone are left to the run's own mapping.
+  const needsMapping = stages.some(({ side, splits }) => !splits || species[side].particle);
+  return {
+    beams: [first, second],
+    ...(frame.rapidity === 0 && { sqrtS: frame.sqrtS }),
+    remarks: distinct([
+      ...ofEnergies,
+      ...sources.flatMap(({ remarks = [] }) => remarks),
+      ...spectrum.remarks,
+      ...differentCouplings(sources),
+      ...doubleCounting(card, entries, model),
+      ...zeroWidth(card, entries),
+    ]),
+    ...(needsMapping && {
+      energies: energiesOf(stages, frame),
+      mapping: (context) => beamMapping(stages, frame, context),
+    }),
+    ...(splits.some(Boolean) && { complete: (event, collision) => withRemnants(splits, event, collision) }),
+  };
+}
