@@ -2,7 +2,7 @@ import type { Card, ObservableCard, ParticleWord } from '../contracts/card.js';
 import type { Model } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { LegSet, Process } from '../contracts/process.js';
-import { resolveParticle } from '../process/resolve.js';
+import { particlesOf } from '../process/labels.js';
 import { InputError } from '../support/errors/index.js';
 import type { Rank } from './hardest.js';
 
@@ -21,11 +21,6 @@ export interface Scope {
 export type Selection = { readonly legs: readonly number[] } | { readonly ranks: readonly Rank[] };
 
 export const listOf = <T>(items: T | readonly T[]): readonly T[] => (Array.isArray(items) ? items : [items as T]);
-
-function particlesOf(word: ParticleWord, card: Card, model: Model, place: Place): readonly Particle[] {
-  const own = card.labels?.[word]?.flatMap((part) => particlesOf(part, {}, model, place));
-  return own ?? model.labels?.[word] ?? [resolveParticle(word, model, place)];
-}
 
 export function particlesNamed(words: Words, process: Process, { card, model }: Scope, place: Place): Particle[] {
   return listOf(words).flatMap((word) =>
