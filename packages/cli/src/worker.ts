@@ -15,12 +15,13 @@ async function openJob({
   job,
   card,
   sources,
-}: Pick<Task, 'job' | 'card' | 'sources'>): Promise<Perform<unknown, unknown>> {
-  const name = JSON.stringify([job, card, sources]);
+  decisions,
+}: Pick<Task, 'job' | 'card' | 'sources' | 'decisions'>): Promise<Perform<unknown, unknown>> {
+  const name = JSON.stringify([job, card, sources, decisions]);
   if (latest?.name !== name) {
     const file = new URL(`jobs/${job}.js`, import.meta.url).href;
     const [module, registry] = await Promise.all([import(file), loadRegistry(card)]);
-    const perform = (module.default as Job<unknown, unknown>)(card, registry);
+    const perform = (module.default as Job<unknown, unknown>)(card, registry, decisions);
     refuseChanges({ card, sources });
     latest = { name, perform };
   }

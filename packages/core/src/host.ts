@@ -11,12 +11,14 @@ export { PARTS } from './contracts/registry.js';
 export { describeLine, particlesOf, randomPoints, resolveParticle, symmetryFactor } from './process/index.js';
 export {
   cardKey,
+  cardModel,
   digest,
   eventCountOf,
   integrateSync,
   outcomeOf,
   refuseUnfit,
   resumable,
+  runParts,
   samplingJob,
   seedOf,
   setAside,
@@ -31,3 +33,4 @@ export { resolveMomenta } from './process/card-momenta.js';
 export { parseSlha } from './formats/slha/index.js';
 export { parseNumber, readText } from './support/text/index.js';
 export { resolveWidths, slhaWithDecays, type DecayTable, type ResolvedWidths } from './widths/index.js';
+export { prepareAll } from './run/prepare.js';

@@ -25,7 +25,7 @@ export default {
         text: columns([
           ...summary.processRows(integration),
           ...summary.eventRows(generation),
-          summary.resultRow(integration),
+          ...summary.resultRows(integration),
           ['Event file', summary.shortPath(generation.file)],
         ]),
         remarks: [

@@ -18,7 +18,7 @@ export default {
       const closing = columns([
         summary.integrationRow(integration),
         ...summary.expectationRows(integration, events),
-        summary.resultRow(integration),
+        ...summary.resultRows(integration),
         ['Files', summary.shortPath(invocation.out)],
       ]);
       const opening = columns(summary.processRows(integration));

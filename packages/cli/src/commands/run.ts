@@ -21,7 +21,9 @@ export default {
       let gauge!: GaugeCheck;
       const integration = await steps.integrate((setup, sqrtS) => (gauge = checkBeforeRun(setup, sqrtS)));
       const events =
-        card.events?.count === 0 || integration.estimate.value === 0 ? undefined : await steps.generate(integration);
+        card.events?.count === 0 || (integration.estimate.absolute ?? integration.estimate.value) === 0
+          ? undefined
+          : await steps.generate(integration);
       const plots = events?.plots();
       const moved = await steps.writePlots(integration, plots);
 
@@ -48,7 +50,7 @@ export default {
           summary.integrationRow(integration),
           ...(events ? summary.eventRows(events) : []),
           ['', ''],
-          summary.resultRow(integration),
+          ...summary.resultRows(integration),
           ...(events ? [['Event file', summary.shortPath(events.file)] as const] : []),
           ['Report', summary.shortPath(report)],
         ]),

@@ -38,7 +38,7 @@ export class ThreadRunner implements Runner {
     this.workers = this.isRoomy ? threads : threads - 1;
   }
 
-  expect(work?: Pick<Task, 'job' | 'card' | 'sources'>): void {
+  expect(work?: Pick<Task, 'job' | 'card' | 'sources' | 'decisions'>): void {
     if (this.workers === 0) return;
     this.wantsWorkers = true;
     workerPool(this.workers, this.isRoomy);
@@ -85,10 +85,10 @@ export class ThreadRunner implements Runner {
   }
 
   private startShifts(task: Omit<Task, 'perform' | 'from'>, board: TaskBoard, count: number): void {
-    const { job, card, sources, input, to } = task;
+    const { job, card, sources, decisions, input, to } = task;
     for (let started = 0; started < count && this.deaths.length < MOST_DEATHS; started++) {
       const port = board.newPort();
-      const shift: Shift = { job, card, sources, input, to, counter: board.counter.buffer, port };
+      const shift: Shift = { job, card, sources, decisions, input, to, counter: board.counter.buffer, port };
       workerPool(this.workers, this.isRoomy)
         .run(shift, { transferList: [port] as never })
         .catch((error: Error) => {

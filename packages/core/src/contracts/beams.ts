@@ -75,7 +75,7 @@ export interface Beams {
   readonly remarks?: readonly Remark[];
   /** Where left out, the run maps the x of each beam that has a `density`. */
   mapping?(context: BeamMappingContext): BeamMapping;
-  /** Adds radiated photons and remnants to an event, which is in the laboratory frame. */
+  /** Adds radiated photons and remnants to an event, which is in the laboratory frame and past all transforms. */
   complete?(event: Event, collision: Float64Array, random: Random): Event;
 }
 

@@ -5,7 +5,7 @@ import type { Registry } from './registry.js';
 export type Perform<Input, Result> = (input: Input, chunk: number) => Result;
 
 /** Work that can be cut into chunks. A thread opens it once for a card, and keeps it for the tasks that follow. */
-export type Job<Input, Result> = (card: Card, registry: Registry) => Perform<Input, Result>;
+export type Job<Input, Result> = (card: Card, registry: Registry, decisions?: unknown) => Perform<Input, Result>;
 
 /** The chunks `from` up to, but without, `to` of a job. All but `perform` is plain JSON. */
 export interface Task<Input = unknown, Result = unknown> {
@@ -15,6 +15,8 @@ export interface Task<Input = unknown, Result = unknown> {
   readonly card: Card;
   /** Digests of the card's files by path. A worker that finds other contents refuses the task. */
   readonly sources?: Readonly<Record<string, string>>;
+  /** What the main thread has decided, such as the widths, so that no worker decides it again. */
+  readonly decisions?: unknown;
   readonly input: Input;
   readonly from: number;
   readonly to: number;
@@ -26,7 +28,7 @@ export interface Runner {
   /** The results in the order of their chunks, with few held at a time. Leaving the loop cancels the rest. */
   run<Input, Result>(task: Task<Input, Result>): AsyncIterable<Result>;
   /** A hint that much work is coming, so that workers can start, and open the job if one is named. */
-  expect?(work?: Pick<Task, 'job' | 'card' | 'sources'>): void;
+  expect?(work?: Pick<Task, 'job' | 'card' | 'sources' | 'decisions'>): void;
 }
 
 /** What the command offers to an executor. */

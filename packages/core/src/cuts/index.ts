@@ -5,5 +5,5 @@ export { cutsKey, describeCut, describeObservable } from './describe.js';
 export { checkCuts, type CutTarget, resolveCuts } from './resolve-cuts.js';
 export { resolveAxis, type ResolvedAxis } from './resolve-axis.js';
 export { resolveObservable } from './resolve-observable.js';
-export { addDefaultCuts, settleCuts, type SettledCuts } from './settle-cuts.js';
+export { addPhotonCuts, defaultCutsOn, withCuts } from './settle-cuts.js';
 export { refuseSingularities } from './singularities/refuse.js';

@@ -5,12 +5,15 @@ import { externalParticles } from '../process/index.js';
 const TOLERANCE = 1e-6;
 
 /** What is wrong with the point that starts at an offset, if anything. The comparisons are such that NaN fails them. */
-export function pointCheck(process: Process, sqrtS: number): (momenta: Momenta, offset: number) => string | undefined {
+export function pointCheck(
+  process: Process,
+  sqrtS: number,
+): (momenta: Momenta, offset: number, energy?: number) => string | undefined {
   const massesSquared = Float64Array.from(externalParticles(process), ({ mass }) => mass.hi ** 2);
   const incoming = process.initial.length;
-  const offShell = TOLERANCE * sqrtS ** 2;
-  const unbalanced = TOLERANCE * sqrtS;
-  return (p, offset) => {
+  return (p, offset, energy = sqrtS) => {
+    const offShell = TOLERANCE * energy ** 2;
+    const unbalanced = TOLERANCE * energy;
     let sumE = 0;
     let sumX = 0;
     let sumY = 0;
@@ -32,7 +35,7 @@ export function pointCheck(process: Process, sqrtS: number): (momenta: Momenta, 
       sumY += sign * y;
       sumZ += sign * z;
     }
-    if (Math.abs(incomingEnergy - sqrtS) > unbalanced) return `an initial energy other than ${sqrtS} GeV`;
+    if (Math.abs(incomingEnergy - energy) > unbalanced) return `an initial energy other than ${energy} GeV`;
     const missing = Math.abs(sumE) + Math.abs(sumX) + Math.abs(sumY) + Math.abs(sumZ);
     return missing > unbalanced ? 'a point that does not conserve momentum' : undefined;
   };

@@ -23,7 +23,7 @@ export function refuseBrokenLaws(process: Process, model: Model, place: Place = 
 /** Well above it, powers of the energy leave the range of a double. */
 const PLANCK_MASS = 1.22e19;
 /** The default of the paper, in GeV. */
-const DEFAULT_SQRT_S = 1000;
+export const DEFAULT_SQRT_S = 1000;
 
 export const massOf = (particles: readonly Particle[]): number => particles.reduce((sum, { mass }) => sum + mass.hi, 0);
 

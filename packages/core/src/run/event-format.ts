@@ -1,7 +1,6 @@
 import { gzipSync } from 'node:zlib';
-import type { Card } from '../contracts/card.js';
 import type { EventWriter } from '../contracts/events.js';
-import type { Registry } from '../contracts/registry.js';
+import type { RunParts } from '../contracts/run-parts.js';
 
 /** Higher levels take three times as long on columns of digits, for a tenth less. */
 const GZIP_LEVEL = 3;
@@ -12,9 +11,8 @@ export interface EventFormat {
   readonly fileName: string;
 }
 
-export function eventFormatOf({ events }: Card, registry: Registry): EventFormat {
-  const writer = registry.get('eventWriters', events?.format ?? 'lhe', ['events', 'format']);
-  const gzip = events?.gzip ?? false;
+export function eventFormatOf({ card, writer }: RunParts): EventFormat {
+  const gzip = card.events?.gzip ?? false;
   return { writer, gzip, fileName: `events.${writer.extension}${gzip ? '.gz' : ''}` };
 }
 

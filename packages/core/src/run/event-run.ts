@@ -1,50 +1,56 @@
-import type { Card } from '../contracts/card.js';
 import type { EventRun } from '../contracts/events.js';
 import { InputError } from '../support/errors/index.js';
-import { describeProcess } from '../process/index.js';
 import { representative, widthChoices } from '../widths/card-widths.js';
 import { slhaWithDecays, type DecayTable } from '../widths/index.js';
-import type { Calculation } from './calculation.js';
 import type { Integration } from './integrate.js';
-
-const DEFAULT_EVENTS = 10_000;
-
-export function eventCountOf(card: Card): number {
-  return card.events?.count ?? DEFAULT_EVENTS;
-}
+import { eventCountOf, type Plan } from './plan.js';
 
 export function refuseVanishing({ estimate }: Integration): void {
-  if (estimate.value <= 0) throw new InputError('The amplitude vanishes, so there are no events to make.', ['process']);
+  if ((estimate.absolute ?? estimate.value) <= 0)
+    throw new InputError('The amplitude vanishes, so there are no events to make.', ['process']);
 }
 
 /** Those that are given, and those that had to be computed. */
-function widthsInUse({ setup: { card, model }, widths }: Calculation): DecayTable[] {
+function widthsInUse({ card, model, decisions }: Plan): DecayTable[] {
+  const computed = decisions.processes.map((decision) => decision?.treatment.widths ?? {});
   const choice = widthChoices(card, model);
   return [...new Set(model.particles.map(representative))].flatMap((particle) => {
-    const width = choice(particle).width ?? (widths.get(particle) || undefined);
+    const width = choice(particle).width ?? computed.map((widths) => widths[particle.pdg]).find(Boolean);
     return width === undefined ? [] : [{ particle, width }];
+  });
+}
+
+function byNumber({ subprocesses }: Integration): NonNullable<EventRun['processes']> {
+  return [...new Set(subprocesses.map(({ number }) => number))].map((number) => {
+    const own = subprocesses.filter((each) => each.number === number);
+    const variance = own.reduce((sum, { uncertainty }) => sum + uncertainty ** 2, 0);
+    return { number, value: own.reduce((sum, { value }) => sum + value, 0), uncertainty: Math.sqrt(variance) };
   });
 }
 
 /** What the header of an event file says. */
 export function eventRunOf(integration: Integration, version: string): EventRun {
-  const { setup, sqrtS, estimate, unit, remarks } = integration;
+  const { setup, sqrtS, estimate, unit, remarks, beams, variations } = integration;
   const { card, model, process } = setup;
-  const masses = process.initial.map(({ mass }) => mass.hi);
-  const energyOf = (leg: number): number =>
-    masses.length === 1 ? sqrtS : (sqrtS ** 2 + masses[leg] ** 2 - masses[1 - leg] ** 2) / (2 * sqrtS);
+  const processes = byNumber(integration);
   return {
-    title: card.title ?? describeProcess(process),
+    title: card.title ?? integration.name,
     version,
-    beams: process.initial.map(({ pdg }, leg) => ({ pdg, energy: energyOf(leg) })),
+    beams: beams?.beams.map(({ pdg, energy, mass, set }) => ({ pdg, energy, mass, set: set?.id })) ?? [
+      { pdg: process.initial[0].pdg, energy: sqrtS },
+    ],
     value: estimate.value,
     uncertainty: estimate.uncertainty,
     unit,
+    absoluteValue: estimate.absolute,
+    weighted: card.events?.weighted,
+    processes: processes.some(({ number }) => number !== 1) ? processes : undefined,
+    variations: variations.length > 0 ? variations : undefined,
     events: eventCountOf(card),
     scale: sqrtS,
     alpha: model.parameters.alpha,
     alphaS: model.parameters.alphaS,
-    slha: slhaWithDecays(model, widthsInUse(integration.internals.sampler.calculation)),
+    slha: slhaWithDecays(model, widthsInUse(integration.internals.sampler.sampling.plan)),
     card: JSON.stringify(card, undefined, 2),
     remarks,
   };

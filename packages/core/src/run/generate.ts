@@ -2,11 +2,12 @@ import type { Event } from '../contracts/events.js';
 import type { Remark } from '../contracts/model.js';
 import type { Plot, Plots } from '../contracts/plots.js';
 import { bytesOf, encode, eventFormatOf } from './event-format.js';
-import { eventCountOf, eventRunOf, refuseVanishing } from './event-run.js';
+import { eventRunOf, refuseVanishing } from './event-run.js';
 import { EventStore, type EventRecord, type EventTotal } from './event-store.js';
 import { GrowingFile, NO_EXTENT } from '../store/growing-file.js';
 import type { Integration } from './integrate.js';
 import { thisThread, type RunOptions, type Store } from './options.js';
+import { eventCountOf } from './plan.js';
 import { EVENTS_PER_CHUNK, type EventChunk } from './sampler.js';
 import { samplingTask } from './sampling-job.js';
 
@@ -47,7 +48,7 @@ export async function generate(integration: Integration, options: GenerateOption
   const { setup, estimate, internals } = integration;
   const { sampler, stage } = internals;
   const count = eventCountOf(setup.card);
-  const store = new EventStore(options.store, setup.card, eventFormatOf(setup.card, sampler.registry).fileName);
+  const store = new EventStore(options.store, setup.card, eventFormatOf(sampler.sampling.plan.parts).fileName);
 
   const stored = store.finished();
   const interrupted = stored ? undefined : store.interrupted();
@@ -64,9 +65,9 @@ export async function generate(integration: Integration, options: GenerateOption
 
   const { trials, repeated, remarks } = record;
   const plots = (): Plot[] =>
-    sampler.plots?.results({
+    sampler.sampling.plots?.results({
       integration: stage.plots ? { tally: stage.plots, calls: estimate.calls } : undefined,
-      events: record.plots ? { tally: record.plots, count, value: estimate.value } : undefined,
+      events: record.plots ? { tally: record.plots, count, value: estimate.absolute ?? estimate.value } : undefined,
     }) ?? [];
   return { count, file: store.path, trials, repeated, remarks, history, plots };
 }
@@ -78,7 +79,7 @@ async function writeDraft(
   { runner = thisThread, progress, store }: GenerateOptions,
 ): Promise<EventRecord> {
   const { sampler, stage } = integration.internals;
-  const format = eventFormatOf(integration.setup.card, sampler.registry);
+  const format = eventFormatOf(sampler.sampling.plan.parts);
   const run = eventRunOf(integration, store.program.version);
   const chunks = Math.ceil(run.events / EVENTS_PER_CHUNK);
   let total: EventTotal = interrupted ?? { chunks: 0, trials: [], repeated: 0, remarks: [] };
@@ -88,7 +89,7 @@ async function writeDraft(
     if (!interrupted) append(encode(format.writer.header(run), format));
     for await (const chunk of runner.run(samplingTask(sampler, { state: stage.state, run }, total.chunks, chunks))) {
       append(chunk.content);
-      total = withChunk(total, chunk, sampler.plots);
+      total = withChunk(total, chunk, sampler.sampling.plots);
       if (checkpoints.due) checkpoints.save({ ...total, extent: file.flush() });
       progress?.(total.chunks / chunks);
     }

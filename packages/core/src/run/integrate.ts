@@ -1,17 +1,20 @@
-import type { Card } from '../contracts/card.js';
+import type { Beams } from '../contracts/beams.js';
+import type { Card, CardInput } from '../contracts/card.js';
 import type { Cut } from '../contracts/cuts.js';
-import type { Estimate } from '../contracts/integrator.js';
 import type { Remark } from '../contracts/model.js';
 import type { Plot } from '../contracts/plots.js';
 import type { Registry } from '../contracts/registry.js';
 import type { Setup } from '../contracts/setup.js';
-import { calculationOf } from './calculation.js';
+import { checkCard } from '../card/index.js';
 import type { Checkpoints } from '../store/checkpoints.js';
 import { IntegrationStore, type TimedStage } from './integration-store.js';
 import { thisThread, type IntegrateOptions } from './options.js';
-import { finalEstimate, firstStage, RoundTotal } from './rounds.js';
+import { planOf } from './plan.js';
+import { type Result, resultOfStage } from './result.js';
+import { firstStage, RoundTotal } from './rounds.js';
 import { Sampler } from './sampler.js';
-import { SAMPLING, samplingTask, typesEveryWidth, workerCard } from './sampling-job.js';
+import { samplingOf } from './sampling.js';
+import { samplingTask, workOf } from './sampling-job.js';
 
 /** Whether the card plainly asks for seconds of work, as a 2 → 4 to 0.1 % does. Other work is timed as it goes. */
 function looksLarge({ process, integration }: Card): boolean {
@@ -19,12 +22,20 @@ function looksLarge({ process, integration }: Card): boolean {
 }
 
 /** A cross section or a width, with the grid that events are made from. */
-export interface Integration {
+export interface Integration extends Result {
+  /** Of the first subprocess, as are `cuts`, `widthScheme` and `symmetryFactor`. */
   readonly setup: Setup;
+  /** The card's process, in words. */
+  readonly name: string;
+  /** Of all subprocesses. */
+  readonly graphs: number;
+  /** The number of distinct amplitudes among the subprocesses. */
+  readonly amplitudes: number;
+  /** None for a decay. */
+  readonly beams?: Beams;
   readonly sqrtS: number;
   /** Those in force, the default ones included. */
   readonly cuts: readonly Cut[];
-  readonly estimate: Estimate;
   readonly unit: 'pb' | 'GeV';
   readonly kinematics: string;
   readonly widthScheme: string;
@@ -44,23 +55,29 @@ export interface Integration {
 }
 
 /** Integrates a card's process. With a store, it takes a result of the same card from there, or resumes its work. */
-export async function integrate(card: Card, registry: Registry, options: IntegrateOptions = {}): Promise<Integration> {
+export async function integrate(
+  input: CardInput,
+  registry: Registry,
+  options: IntegrateOptions = {},
+): Promise<Integration> {
   const { runner, createPlots } = options;
+  const card = checkCard(input, registry);
   const isLarge = looksLarge(card);
-  if (isLarge) runner?.expect?.(typesEveryWidth(card) ? { job: SAMPLING, card } : undefined);
-  const calculation = calculationOf(card, registry);
-  if (isLarge) runner?.expect?.({ job: SAMPLING, card: workerCard(calculation) });
-  const sampler = new Sampler(calculation, registry, createPlots);
-  options.prepared?.(calculation.setup, calculation.context.sqrtS);
+  if (isLarge) runner?.expect?.();
+  const plan = planOf(card, registry);
+  if (isLarge) runner?.expect?.(workOf(plan));
+  const sampling = samplingOf(plan, createPlots);
+  const sampler = new Sampler(sampling);
+  const { setup, sqrtS, unit, processes } = plan;
+  options.prepared?.(setup, sqrtS);
 
   const store = options.store && new IntegrationStore(options.store, card, createPlots !== undefined);
   const stored = store?.finished;
   const interrupted = stored ? undefined : store?.checkpoints.latest();
-  const start = interrupted ?? { ...firstStage(calculation), seconds: 0 };
+  const start = interrupted ?? { ...firstStage(sampling), seconds: 0 };
   const stage = stored ?? (await runRounds(sampler, start, options, store?.checkpoints));
-  const estimate = finalEstimate(calculation, stage);
-  const { value, uncertainty, calls } = estimate;
-  const { unit } = calculation;
+  const result = resultOfStage(sampling, stage);
+  const { value, uncertainty, calls } = result.estimate;
 
   const history = [...(store?.checkpoints.remarks ?? [])];
   if (interrupted) history.push({ level: 'note', text: `The integration resumed after round ${interrupted.round}.` });
@@ -68,19 +85,24 @@ export async function integrate(card: Card, registry: Registry, options: Integra
   else if (store) history.push(...store.finish({ result: { value, uncertainty, unit }, stage }));
 
   return {
-    setup: calculation.setup,
-    sqrtS: calculation.context.sqrtS,
-    cuts: calculation.context.cuts,
-    estimate,
+    ...result,
+    setup,
+    name: plan.name,
+    graphs: processes.reduce((sum, { graphs, members }) => sum + graphs.count * members.length, 0),
+    amplitudes: new Set(processes.map(({ graphs }) => graphs)).size,
+    beams: plan.beams,
+    sqrtS,
+    cuts: processes[0].cuts,
     unit,
-    kinematics: calculation.kinematics,
-    widthScheme: calculation.amplitudeOptions.widthScheme,
-    symmetryFactor: calculation.symmetryFactor,
+    kinematics: plan.kinematics,
+    widthScheme: setup.amplitudeOptions.widthScheme,
+    symmetryFactor: processes[0].members[0].factor,
     seconds: stage.seconds,
-    remarks: [...calculation.remarks, ...estimate.remarks],
+    remarks: [...plan.remarks, ...result.estimate.remarks],
     history,
     reused: stored !== undefined,
-    plots: () => sampler.plots?.results({ integration: stage.plots ? { tally: stage.plots, calls } : undefined }) ?? [],
+    plots: () =>
+      sampling.plots?.results({ integration: stage.plots ? { tally: stage.plots, calls } : undefined }) ?? [],
     internals: { sampler, stage },
   };
 }
@@ -98,7 +120,7 @@ async function runRounds(
     const task = samplingTask(sampler, { state: stage.state, round: stage.round }, 0, total.chunks);
     for await (const chunk of runner.run(task)) total.add(chunk);
     stage = { ...total.nextStage(), seconds: start.seconds + (performance.now() - began) / 1000 };
-    progress?.(sampler.calculation.integrator.estimate(stage.state).progress);
+    progress?.(sampler.sampling.integrator.estimate(stage.state).progress);
   }
   return stage;
 }

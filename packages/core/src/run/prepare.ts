@@ -1,36 +1,56 @@
-import type { Card } from '../contracts/card.js';
+import { checkCard } from '../card/index.js';
+import { numbersOf } from '../checks/selection.js';
+import type { CardInput } from '../contracts/card.js';
 import type { Remark } from '../contracts/model.js';
-import { InputError } from '../support/errors/index.js';
-import { findSubprocesses } from '../graphs/index.js';
-import { buildModel } from '../model/index.js';
 import type { Registry } from '../contracts/registry.js';
-import { resolveWidths } from '../widths/index.js';
-import { numbersOf, selectionRemarks } from '../checks/selection.js';
 import type { Setup } from '../contracts/setup.js';
+import type { SubprocessGroup } from '../contracts/subprocess.js';
+import { once } from '../support/once.js';
+import { applyTreatment, type WidthTreatment } from '../widths/index.js';
+import { candidatesOf, decide } from './hard-processes.js';
+import { type Outline, outlineOf } from './outline.js';
 
-/** From a card to its model, its process and the graphs that it asks for. */
-export function prepare(card: Card, registry: Registry): Setup {
-  if (!card.process) throw new InputError('The card names no process: give "process" with "initial" and "final".');
-  const model = buildModel(card, registry);
-  const { groups, remarks: ofLines } = findSubprocesses(card, model);
-  if (groups.length > 1 || groups[0].members.length > 1 || groups[0].line.decays) {
-    throw new InputError('Sums of subprocesses and decay chains cannot be run yet.', ['process']);
-  }
-  const { graphs } = groups[0];
-  const { process } = graphs;
-  const { widths, remarks } = resolveWidths(card, model, graphs);
-  let ofSelection: Remark[] | undefined;
+export function setupOf(
+  outline: Outline,
+  group: SubprocessGroup,
+  treatment: () => WidthTreatment,
+  remarks = outline.remarks,
+): Setup {
+  const { card, model, policy } = outline;
+  const { graphs } = group;
+  const numbers = once(() => numbersOf(group, model));
+  const options = once(() => applyTreatment(treatment()).amplitudeOptions);
   return {
     card,
     model,
-    process,
+    process: graphs.process,
     graphs,
-    numbers: numbersOf(groups[0], model),
-    widths,
-    amplitudeOptions: {
-      widths,
-      widthScheme: !card.widthScheme || card.widthScheme === 'auto' ? 's-channel' : card.widthScheme,
+    get numbers() {
+      return numbers();
     },
-    remarks: () => [...model.remarks, ...ofLines, ...(ofSelection ??= selectionRemarks(groups, model)), ...remarks()],
+    widths: policy.widths,
+    get amplitudeOptions() {
+      return options();
+    },
+    remarks,
   };
+}
+
+/** One for each distinct amplitude of the card. Each decides its widths as `integrate` does, when they are first read. */
+export function prepareAll(input: CardInput, registry: Registry): Setup[] {
+  const outline = outlineOf(checkCard(input, registry), registry);
+  return outline.groups.map((group) => {
+    let ofWidths: readonly Remark[] = [];
+    const treatment = (): WidthTreatment => {
+      const { decision, remarks } = decide(outline, candidatesOf(outline, group, group.members)[0]);
+      ofWidths = remarks;
+      return decision.treatment;
+    };
+    return setupOf(outline, group, treatment, () => [...outline.remarks(), ...ofWidths]);
+  });
+}
+
+/** From a card to its model, its process and the graphs that it asks for. Of several subprocesses, it takes the first. */
+export function prepare(card: CardInput, registry: Registry): Setup {
+  return prepareAll(card, registry)[0];
 }

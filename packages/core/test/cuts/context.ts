@@ -1,7 +1,8 @@
 import mssm from '@grace-susy/model-mssm';
 import rpv from '@grace-susy/model-rpv';
 import sm from '@grace-susy/model-sm';
-import { addDefaultCuts, resolveCuts } from '../../src/cuts/index.js';
+import { resolveCuts } from '../../src/cuts/index.js';
+import { addDefaultCuts } from '../../src/cuts/settle-cuts.js';
 import { collisionEnergy, observablesPlugin, prepare, Registry } from '../../src/index.js';
 
 const LIGHT_FERMIONS = ['amlp(1)', 'amlp(2)', 'amuq(1)', 'amuq(2)', 'amdq(1)', 'amdq(2)'];

@@ -3,10 +3,9 @@ import kinematicsPlugin from '@grace-susy/kinematics';
 import integratorPlugin from '@grace-susy/integrator';
 import smPlugin from '@grace-susy/model-sm';
 import { integrateSync } from '../../src/host.js';
-import { integrate, observablesPlugin, Registry, type Card } from '../../src/index.js';
-import { calculationOf } from '../../src/run/calculation.js';
-import { RateIntegrand } from '../../src/integrand/rate.js';
-import { workerCard } from '../../src/run/sampling-job.js';
+import { integrate, observablesPlugin, prepare, Registry, type Card } from '../../src/index.js';
+import { RunIntegrand } from '../../src/integrand/run-integrand.js';
+import { planOf } from '../../src/run/plan.js';
 import { ALPHA, MUON_PAIR, registry } from './cards.js';
 
 const PICOBARN = 0.3893793721e9;
@@ -14,7 +13,7 @@ const S = 200 ** 2;
 
 const rate = (changes: Card, plugins = registry) => integrateSync({ ...MUON_PAIR, ...changes }, plugins);
 const said = (changes: Card) =>
-  calculationOf({ ...MUON_PAIR, ...changes }, registry)
+  planOf({ ...MUON_PAIR, ...changes }, registry)
     .remarks.map(({ text }) => text)
     .join();
 
@@ -53,23 +52,26 @@ describe('the integrand', () => {
     expect(said({ ...card, symmetryFactor: false })).toMatch(/leaves out the factor 1\/2/);
   });
 
-  const { context, integrand } = calculationOf(MUON_PAIR, registry);
+  const plan = planOf(MUON_PAIR, registry);
   const pointAt = (cos: number) => {
     const sin = Math.sqrt(1 - cos ** 2);
     return [1, 0, 0, 1, 1, 0, 0, -1, 1, sin, 0, cos, 1, -sin, 0, -cos].map((part) => 100 * part);
   };
   const withAmplitude = (squared: (pz: number) => number) =>
-    new RateIntegrand({
-      context,
-      kinematics: '',
-      phaseSpace: integrand.phaseSpace,
-      symmetryFactor: (2 * S) / PICOBARN,
-      amplitude: {
-        evaluate(momenta, count, values) {
-          for (let i = 0; i < count; i++) values[i] = squared(momenta[16 * i + 11]);
-        },
-      },
-    });
+    new RunIntegrand(
+      plan.processes.map((hard) => ({
+        ...hard,
+        members: [{ ...hard.members[0], factor: (2 * S) / PICOBARN }],
+        terms: () => ({
+          powers: [0],
+          evaluate(momenta, count, values) {
+            for (let i = 0; i < count; i++) values[i] = squared(momenta[16 * i + 11]);
+          },
+        }),
+      })),
+      plan,
+      plan.parts.integrator,
+    );
 
   it('hands the amplitude only the points that count, and each value back to its point', () => {
     const seen: number[] = [];
@@ -124,19 +126,27 @@ describe('widths', () => {
   const widths = { Z: 2.4952, 'W+': 2.085, default: 0 };
 
   it('change their scheme near a real photon, and the output names it', () => {
-    expect(calculationOf({ ...MUON_PAIR, ...singleW, widths }, registry).amplitudeOptions.widthScheme).toBe(
-      'all-lines',
-    );
+    expect(planOf({ ...MUON_PAIR, ...singleW, widths }, registry).setup.amplitudeOptions.widthScheme).toBe('all-lines');
     expect(said({ ...singleW, widths })).toMatch(/"all-lines" is used/);
     expect(said({ ...singleW, widths, widthScheme: 's-channel' })).toMatch(/wrong by orders of magnitude/);
     expect(said({})).not.toMatch(/width scheme/);
   });
 
-  it('that were computed reach a worker as numbers', () => {
-    const calculation = calculationOf({ ...MUON_PAIR, widths: { Z: 'auto', t: 1.5 } }, registry);
-    const computed = calculation.setup.widths(calculation.setup.model.particle('Z')!);
-    expect(computed).toBeGreaterThan(2);
-    expect(workerCard(calculation).widths).toMatchObject({ 23: computed, t: 1.5 });
-    expect(workerCard(calculation).widths).not.toHaveProperty('Z');
+  it('are the same for single points as for the integration', () => {
+    const card = { ...MUON_PAIR, ...singleW, widths };
+    const [single, run] = [prepare(card, registry), planOf(card, registry).setup];
+    expect(single.amplitudeOptions.widthScheme).toBe('all-lines');
+    expect(single.model.particles.map(single.amplitudeOptions.widths)).toEqual(
+      run.model.particles.map(run.amplitudeOptions.widths),
+    );
+  });
+
+  it('reach a worker as data, which it does not decide again', () => {
+    const card = { ...MUON_PAIR, widths: { Z: 'auto' } };
+    const decisions = JSON.parse(JSON.stringify(planOf(card, registry).decisions));
+    expect(decisions.processes[0].treatment.widths[23]).toBeGreaterThan(2);
+    decisions.processes[0].treatment.widths[23] = 7;
+    const { setup } = planOf(card, registry, decisions);
+    expect(setup.amplitudeOptions.widths(setup.model.particle('Z'))).toBe(7);
   });
 });

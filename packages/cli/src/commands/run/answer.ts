@@ -3,9 +3,9 @@ import type { Generation, Integration } from '@grace-susy/core';
 import { efficiencyOf } from './summary.js';
 
 export function integrationAnswer(integration: Integration, folder: string): Record<string, unknown> {
-  const { estimate, unit, setup, sqrtS, kinematics, widthScheme, symmetryFactor } = integration;
+  const { estimate, unit, graphs, sqrtS, kinematics, widthScheme, symmetryFactor } = integration;
   const { value, uncertainty, accuracyReached, calls } = estimate;
-  const graphs = setup.graphs.count;
+  const { subprocesses, variations, scaleBand, densityBand } = integration;
   return {
     value,
     uncertainty,
@@ -14,6 +14,13 @@ export function integrationAnswer(integration: Integration, folder: string): Rec
     calls,
     sqrtS,
     graphs,
+    subprocesses: subprocesses.length,
+    ...(subprocesses.length > 1 && { shares: subprocesses }),
+    ...(variations.length > 0 && { variations: variations.map(({ name, value }) => ({ name, value })) }),
+    scaleBand,
+    densityBand,
+    absoluteValue: estimate.absolute,
+    aboveMaximum: estimate.aboveMaximum,
     kinematics,
     widthScheme,
     symmetryFactor,

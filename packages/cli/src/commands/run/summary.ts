@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
-import { describeProcess, type Generation, type Integration, type Iteration } from '@grace-susy/core';
+import { type Band, type Generation, type Integration, type Iteration } from '@grace-susy/core';
 import { columns } from '../../terminal/columns.js';
-import { measured } from '../../terminal/wording.js';
+import { measured, printed } from '../../terminal/wording.js';
 
 /** So that a table fits one screen. */
 const MOST_ITERATIONS = 14;
@@ -18,11 +18,28 @@ export function shortPath(path: string): string {
   return near.startsWith('..') ? path : near || '.';
 }
 
-export function processRows({ setup, sqrtS, unit }: Integration): [string, string][] {
-  const energy = unit === 'pb' ? ` at √s = ${sqrtS} GeV` : '';
+function beamRows({ beams, setup: { card } }: Integration): [string, string][] {
+  const sets = new Set(beams?.beams.flatMap(({ set }) => set?.name ?? []));
+  if (sets.size === 0) return [];
+  const { scale = 'halfSumMT' } = card;
+  const word = (choice: string | number = 'halfSumMT'): string =>
+    typeof choice === 'number' ? `${choice} GeV` : choice;
+  const scales =
+    typeof scale === 'object'
+      ? `μR = ${word(scale.renormalisation)}, μF = ${word(scale.factorisation)}`
+      : `μR = μF = ${word(scale)}`;
+  return [['Densities', `${[...sets].join(' and ')}; ${scales}`]];
+}
+
+export function processRows(integration: Integration): [string, string][] {
+  const { setup, name, graphs, subprocesses, amplitudes, sqrtS, unit } = integration;
+  const energy = unit === 'pb' ? ` at √s = ${Number(sqrtS.toPrecision(12))} GeV` : '';
+  const sum = `${subprocesses.length.toLocaleString('en')}, with ${plural(amplitudes, 'distinct amplitude')}`;
   return [
-    ['Process', `${describeProcess(setup.process)}${energy}`],
-    ['Model', `${setup.model.name}, ${plural(setup.graphs.count, 'graph')} in ${setup.graphs.gauge.kind} gauge`],
+    ['Process', `${name}${energy}`],
+    ['Model', `${setup.model.name}, ${plural(graphs, 'graph')} in ${setup.graphs.gauge.kind} gauge`],
+    ...(subprocesses.length > 1 ? [['Subprocesses', sum] as [string, string]] : []),
+    ...beamRows(integration),
   ];
 }
 
@@ -32,12 +49,19 @@ export function integrationRow({ estimate, kinematics, widthScheme }: Integratio
   return ['Integration', `${plural(estimate.calls, 'point')}${fit}; kinematics ${kinematics}, widths ${widthScheme}`];
 }
 
-export function resultRow({ estimate, unit }: Integration): [string, string] {
+/** The value with its scale envelope and its density error, and then the other parameter points. */
+export function resultRows({ estimate, unit, scaleBand, densityBand, variations }: Integration): [string, string][] {
   const { value, uncertainty, accuracyReached } = estimate;
-  const shortfall = accuracyReached
-    ? ''
-    : `  (${percent(uncertainty / value)}: the accuracy asked for was NOT reached)`;
-  return [unit === 'pb' ? 'Cross section' : 'Width', `${measured(value, uncertainty)} ${unit}${shortfall}`];
+  const size = Math.abs(value);
+  const band = (of: string, { up, down }: Band): string => `  +${percent(up / size)} −${percent(down / size)} (${of})`;
+  const bands =
+    size > 0 ? `${scaleBand ? band('scale', scaleBand) : ''}${densityBand ? band('densities', densityBand) : ''}` : '';
+  const shortfall = accuracyReached ? '' : `  (${percent(uncertainty / size)}: the accuracy asked for was NOT reached)`;
+  const points = variations.filter(({ kind }) => kind === 'point');
+  return [
+    [unit === 'pb' ? 'Cross section' : 'Width', `${measured(value, uncertainty)} ${unit}${bands}${shortfall}`],
+    ...points.map((point): [string, string] => [`  at ${point.name}`, `${printed(point.value, 4)} ${unit}`]),
+  ];
 }
 
 /** At the pace of the integration. */

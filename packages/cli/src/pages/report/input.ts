@@ -1,4 +1,4 @@
-import type { Cut, Estimate, GaugeCheck, Plot, Remark, Setup } from '@grace-susy/core';
+import type { Cut, Estimate, GaugeCheck, Plot, Remark, Result, Setup } from '@grace-susy/core';
 
 /** What every report says about where its numbers come from. */
 export interface Provenance {
@@ -19,7 +19,9 @@ export interface EventReport {
   readonly repeated: number;
 }
 
-export interface RunReport extends Provenance {
+export interface RunReport extends Provenance, Partial<Omit<Result, 'estimate'>> {
+  /** The card's process in words, where that is more than the setup's. */
+  readonly name?: string;
   readonly setup: Setup;
   readonly sqrtS: number;
   readonly estimate: Estimate;

@@ -7,6 +7,7 @@ import type { RunReport } from './input.js';
 import { convergenceSection, eventSection, gaugeSection } from './sections/checks.js';
 import { distributionSection } from './sections/distributions.js';
 import { graphSection, processSection, spectrumSection } from './sections/process.js';
+import { subprocessSection, variationSection } from './sections/sums.js';
 import { isUncertain, measured, printed, quantityIn } from '../../terminal/wording.js';
 
 /** The text of `report.html` for `grace run`. */
@@ -15,6 +16,8 @@ export function renderReport(run: RunReport): string {
   const report = new ReportDocument(run);
   const [histograms, scatterPlots] = [plots.filter(({ y }) => !y), plots.filter(({ y }) => y)];
   report.section('Process', processSection(run));
+  report.section('Subprocesses', subprocessSection(run));
+  report.section('Variations', variationSection(run));
   report.section('Histograms', distributionSection(histograms, report));
   report.section('Scatter plots', distributionSection(scatterPlots, report));
   report.section('Graphs', graphSection(setup));
@@ -24,9 +27,13 @@ export function renderReport(run: RunReport): string {
   report.section('Spectrum and parameters', spectrumSection(setup));
 
   const { value, uncertainty, calls, accuracyReached } = estimate;
-  const words = describeProcess(setup.process);
-  const accuracy = isUncertain(value, uncertainty) ? `${printed((100 * uncertainty) / value, 2)} % from ` : '';
-  const header = html`<h1>${inlineFormula(processFormula(setup.process), words)}</h1>
+  const words = run.name ?? describeProcess(setup.process);
+  const heading =
+    words === describeProcess(setup.process) ? inlineFormula(processFormula(setup.process), words) : words;
+  const accuracy = isUncertain(value, uncertainty)
+    ? `${printed((100 * uncertainty) / Math.abs(value), 2)} % from `
+    : '';
+  const header = html`<h1>${heading}</h1>
     <p id="title">${setup.card.title}</p>
     <p id="result">${quantityIn(unit)} = ${measured(value, uncertainty)} ${unit}</p>
     <p class="faint">${accuracy}${calls} points${!accuracyReached && ', short of the accuracy asked for'}</p>`;

@@ -47,7 +47,7 @@ export async function* runOnSlurm<Input, Result>(
 
 /** The batch that an earlier command left for the same work, or else a new one. */
 async function batchFor(
-  { job, card, sources, input, from, to }: Omit<Task, 'perform'>,
+  { job, card, sources, decisions, input, from, to }: Omit<Task, 'perform'>,
   host: ExecutorHost,
   mostTasks: number,
 ): Promise<Batch> {
@@ -62,7 +62,7 @@ async function batchFor(
   if (earlier) await scancel(name);
   const tasks = Math.min(mostTasks, to - from);
   const bounds = Array.from({ length: tasks + 1 }, (_, k) => from + Math.floor((k * (to - from)) / tasks));
-  return Batch.create(folder, { name, job, from, to, bounds }, { job, card, sources, input, from, to });
+  return Batch.create(folder, { name, job, from, to, bounds }, { job, card, sources, decisions, input, from, to });
 }
 
 /** A file with an error or with damage is dropped, so that the next command computes its chunks anew. */

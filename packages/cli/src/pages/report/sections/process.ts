@@ -1,4 +1,11 @@
-import { carriesWidth, externalParticles, type Particle, type Setup, type SpinState } from '@grace-susy/core';
+import {
+  carriesWidth,
+  describeProcess,
+  externalParticles,
+  type Particle,
+  type Setup,
+  type SpinState,
+} from '@grace-susy/core';
 import { describeCut, listGraphs, propagatorsOf, symmetryFactor } from '@grace-susy/core/host';
 import type { DrawnGraph } from '../../drawing/catalogue.js';
 import { Cataloguer, symbolOf } from '../../drawing/cataloguer.js';
@@ -24,7 +31,7 @@ function describeSpin(state: SpinState, _: number, states: readonly SpinState[])
   return `${name}${angle}${states.length > 1 && state.weight < 1 ? ` (${printed(100 * state.weight, 3)} %)` : ''}`;
 }
 
-export function processSection({ setup, sqrtS, cuts, kinematics, widthScheme }: RunReport): Content {
+export function processSection({ setup, sqrtS, cuts, kinematics, widthScheme, subprocesses = [] }: RunReport): Content {
   const { card, model, process } = setup;
   const legs = externalParticles(process).map((particle, leg) => [
     `${leg + 1}, ${leg < process.initial.length ? 'in' : 'out'}`,
@@ -37,6 +44,10 @@ export function processSection({ setup, sqrtS, cuts, kinematics, widthScheme }: 
   const identical = Math.round(1 / symmetryFactor(process));
   const settings = facts([
     ['Model', model.name],
+    [
+      'Legs, cuts and graphs of',
+      subprocesses.length > 1 && `${describeProcess(process)}, the first of ${subprocesses.length} subprocesses`,
+    ],
     ['√s', process.initial.length > 1 && `${printed(sqrtS)} GeV`],
     ['Orders', orders.join(', ') || 'all tree graphs'],
     ['Cuts', cuts && (cuts.map(describeCut).join('; ') || 'none')],
@@ -69,7 +80,7 @@ export function graphSection({ process, graphs, numbers }: Setup): Content {
     <div class="graphs">${pictures}</div>`;
 }
 
-export function spectrumSection({ model, process, graphs, widths }: Setup): Content {
+export function spectrumSection({ model, process, graphs, amplitudeOptions: { widths } }: Setup): Content {
   const timelike = propagatorsOf(graphs).filter((line) => carriesWidth(process, line));
   const unstable = new Set(timelike.map(({ particle }) => particle.goldstoneOf ?? particle));
   const physical = model.particles.filter(({ isAnti, goldstoneOf }) => !isAnti && !goldstoneOf);

@@ -1,0 +1,99 @@
+// Reweighting: the amplitudes of a run's subprocesses at the card's other parameter points.
+import type { Card } from '../contracts/card.js';
+import type { Model, Remark } from '../contracts/model.js';
+import type { Particle } from '../contracts/particle.js';
+import type { HardProcess, Member } from '../integrand/hard-process.js';
+import type { Running } from '../integrand/rate.js';
+import type { Counterpart, ParameterPoint } from '../integrand/variations.js';
+import { spelling } from '../model/parameters.js';
+import { describeProcess, externalParticles } from '../process/legs.js';
+import { InputError } from '../support/errors/index.js';
+
+/** What reweighting needs of the plan at another point. */
+export interface PointPlan {
+  readonly name: string;
+  readonly processes: readonly HardProcess[];
+  readonly running?: Running;
+}
+
+/** The card at another point. A parameter of the point takes the place of the card's, by whichever name. */
+export function cardAtPoint(card: Card, parameters: Readonly<Record<string, number>>, model: Model): Card {
+  const nameOf = (word: string): string =>
+    model.inputs.find(({ name, aliases = [] }) => [name, ...aliases].map(spelling).includes(spelling(word)))?.name ??
+    word;
+  const replaced = new Set(Object.keys(parameters).map(nameOf));
+  const kept = Object.entries(card.parameters ?? {}).filter(([word]) => !replaced.has(nameOf(word)));
+  return { ...card, variations: undefined, parameters: { ...Object.fromEntries(kept), ...parameters } };
+}
+
+/** Equal for the same subprocess of the same line at any parameter point. */
+function keyOf({ process: { initial, final }, swapped }: Member, number: number): string {
+  const codes = (particles: readonly Particle[]): number[] => particles.map(({ pdg }) => pdg);
+  return [number, ...codes(swapped ? initial.toReversed() : initial), ...codes(final).sort()].join();
+}
+
+function byKey(processes: readonly HardProcess[]): Map<string, { hard: HardProcess; member: Member }> {
+  return new Map(
+    processes.flatMap((hard) => hard.members.map((member) => [keyOf(member, hard.number), { hard, member }])),
+  );
+}
+
+/** For each of their legs, ours. */
+function legsFor(theirs: Member, ours: Member): number[] {
+  const incoming = ours.process.initial.length;
+  const free: (number | undefined)[] = ours.process.final.map(({ pdg }) => pdg);
+  const final = theirs.process.final.map(({ pdg }) => {
+    const position = free.indexOf(pdg);
+    free[position] = undefined;
+    return incoming + position;
+  });
+  return [...(theirs.swapped === ours.swapped ? ours.process.initial.keys() : [1, 0]), ...final];
+}
+
+export function parameterPoint(
+  { name, processes, running }: PointPlan,
+  central: readonly HardProcess[],
+): ParameterPoint {
+  const there = byKey(processes);
+  const shared = new Map<string, Counterpart>();
+  const counterparts = new Map<Member, Counterpart>();
+  for (const { members, number } of central) {
+    for (const ours of members) {
+      const { hard, member } = there.get(keyOf(ours, number)) ?? {};
+      if (!hard || !member) continue;
+      const [legs, factor] = [legsFor(member, ours), member.factor / ours.factor];
+      const key = [processes.indexOf(hard), factor, ...legs].join();
+      if (!shared.has(key)) shared.set(key, { terms: hard.terms(), legs, factor });
+      counterparts.set(ours, shared.get(key)!);
+    }
+  }
+  return { name, running, counterpart: (member) => counterparts.get(member) };
+}
+
+/** Refuses a point whose events would need other momenta, and warns of subprocesses that the sample lacks. */
+export function judgePoint(
+  { name, processes }: PointPlan,
+  central: readonly HardProcess[],
+  place: readonly (string | number)[],
+): Remark[] {
+  const ours = byKey(central);
+  const missing = [...byKey(processes)].flatMap(([key, { member }]) => {
+    const own = ours.get(key)?.member;
+    if (!own) return [describeProcess(member.process)];
+    const masses = new Map(externalParticles(own.process).map(({ pdg, mass }) => [pdg, mass.hi]));
+    const moved = externalParticles(member.process).find(
+      ({ pdg, mass }) => Math.abs(mass.hi - masses.get(pdg)!) > 1e-9 * mass.hi,
+    );
+    if (moved)
+      throw new InputError(
+        `At the point "${name}", ${moved.name} has another mass, which no weight can give an event. Use a scan.`,
+        place,
+      );
+    return [];
+  });
+  if (missing.length === 0) return [];
+  const text =
+    `The weight "${name}" lacks ${missing.length} of that point's subprocesses, such as ${missing[0]}, which the card's own ` +
+    'point does not have. Make the events at a point where their couplings are not zero.';
+  return [{ level: 'warning', text }];
+}

@@ -1,0 +1,217 @@
+// A card becomes one plan: beams × hard processes. One process at a fixed energy is its simplest case.
+import { checkCard, linesOf, writeProcessLine } from '../card/index.js';
+import type { Card, CardInput } from '../contracts/card.js';
+import type { Model, Remark } from '../contracts/model.js';
+import type { Registry } from '../contracts/registry.js';
+import type { RunParts } from '../contracts/run-parts.js';
+import type { Setup } from '../contracts/setup.js';
+import { checkCuts } from '../cuts/index.js';
+import { colliderOf } from '../integrand/collider.js';
+import type { HardProcess } from '../integrand/hard-process.js';
+import type { RateSetting, Running } from '../integrand/rate.js';
+import { describeProcess, symmetryFactor } from '../process/legs.js';
+import { ClosedError, InputError } from '../support/errors/index.js';
+import type { WidthTable } from '../widths/index.js';
+import { type Candidate, candidatesOf, type Decision, hardProcessOf } from './hard-processes.js';
+import { type Outline, outlineOf } from './outline.js';
+import { cardAtPoint, judgePoint, type PointPlan } from './parameter-points.js';
+import { setupOf } from './prepare.js';
+import { isSupplied, judgeSupply } from './supply.js';
+
+const DEFAULT_SEED = 1;
+const DEFAULT_EVENTS = 10_000;
+
+/** All that a plan decided by search or by computing widths, as plain JSON. With it, a worker makes the same plan. */
+export interface Decisions {
+  readonly complexWidths?: WidthTable;
+  /** For each candidate; null for one that is closed. */
+  readonly processes: readonly (Decision | null)[];
+  /** For each of the card's other parameter points. */
+  readonly points: readonly Decisions[];
+}
+
+export interface Plan extends RateSetting {
+  readonly card: Card;
+  readonly registry: Registry;
+  readonly parts: RunParts;
+  readonly model: Model;
+  /** The card's process, in words. */
+  readonly name: string;
+  /** Of the first hard process. */
+  readonly setup: Setup;
+  /** Of the beams; the mass of the decaying particle for a decay. */
+  readonly sqrtS: number;
+  readonly unit: 'pb' | 'GeV';
+  readonly seed: number;
+  readonly processes: readonly HardProcess[];
+  readonly points: readonly PointPlan[];
+  readonly decisions: Decisions;
+  /** Not all of them, where the plan was made from `decisions`. */
+  readonly remarks: readonly Remark[];
+}
+
+export function seedOf(card: Card): number {
+  return card.seed ?? DEFAULT_SEED;
+}
+
+export function eventCountOf(card: Card): number {
+  return card.events?.count ?? DEFAULT_EVENTS;
+}
+
+export function unitOf(process: { readonly initial: readonly unknown[] }): 'pb' | 'GeV' {
+  return process.initial.length === 1 ? 'GeV' : 'pb';
+}
+
+/** αs is that of the densities, or else the model's. It runs only where there is a scale. */
+function runningOf({ model, parts: { beams, scale } }: Outline): Running | undefined {
+  const set = beams?.beams.find((beam) => beam.set?.alphaS)?.set;
+  if (!scale || !model.running || model.running.alphaS === 0) return undefined;
+  return { at: set ? (mu): number => set.alphaS!(mu) : model.running.at, inModel: model.running.alphaS };
+}
+
+function runningRemarks({ model, parts: { beams, scale } }: Outline): Remark[] {
+  if (model.running || !scale) return [];
+  const text = `The model ${model.name} does not say how its couplings follow αs, so they stay fixed.`;
+  return [{ level: beams?.beams.some(({ set }) => set?.alphaS) ? 'warning' : 'note', text }];
+}
+
+function symmetryRemarks({ symmetryFactor: isWanted }: Card, processes: readonly HardProcess[]): Remark[] {
+  const factors = new Set(
+    processes.flatMap(({ members }) => members.map(({ process }) => Math.round(1 / symmetryFactor(process)))),
+  );
+  const [first, other] = factors;
+  if (first === 1 && !other) return [];
+  const which = other ? "each subprocess's factor" : `the factor 1/${first}`;
+  return [
+    {
+      level: 'note',
+      text: `The result ${isWanted === false ? 'leaves out' : 'includes'} ${which} for identical final particles.`,
+    },
+  ];
+}
+
+function nameOf({ card, groups }: Outline): string {
+  const [{ members }] = groups;
+  if (groups.length === 1 && members.length === 1 && !groups[0].line.decays) return describeProcess(members[0].process);
+  return linesOf(card)
+    .map(({ line }) => writeProcessLine(line).replaceAll(' > ', ' → '))
+    .join(';  ');
+}
+
+/** The open ones among the candidates. If none is open, the run is refused as the first is. */
+function judge(
+  outline: Outline,
+  candidates: readonly Candidate[],
+  decided?: Decisions,
+): { outcomes: (ReturnType<typeof hardProcessOf> | null)[]; remarks: Remark[] } {
+  const closed: ClosedError[] = [];
+  const outcomes = candidates.map((candidate, k) => {
+    try {
+      return decided?.processes[k] === null ? null : hardProcessOf(outline, candidate, decided?.processes[k]);
+    } catch (error) {
+      if (!(error instanceof ClosedError)) throw error;
+      closed.push(error);
+      return null;
+    }
+  });
+  if (closed.length === candidates.length) throw closed[0];
+  const remarks = outcomes.flatMap((outcome) => outcome?.remarks ?? []);
+  if (closed.length > 0) {
+    const count = candidates.reduce((sum, { members }, k) => sum + (outcomes[k] ? 0 : members.length), 0);
+    remarks.push({
+      level: 'note',
+      text: `${count} of the subprocesses are closed, and add nothing. ${closed[0].message}`,
+    });
+  }
+  return { outcomes, remarks };
+}
+
+function pointsOf(
+  { card, model, registry }: Outline,
+  decided?: Decisions,
+): (PointPlan & Pick<Plan, 'decisions' | 'remarks'>)[] {
+  return (card.variations?.points ?? []).map(({ name, parameters }, k, all) => {
+    const place = ['variations', 'points', k];
+    if (all.findIndex((point) => point.name === name) < k)
+      throw new InputError(`Two points are named "${name}".`, place);
+    try {
+      const plan = planOf(cardAtPoint(card, parameters, model), registry, decided?.points[k]);
+      const warnings = plan.remarks.filter(({ level }) => level === 'warning');
+      return { ...plan, name, remarks: warnings };
+    } catch (error) {
+      // Where nothing is left of the process, every weight is zero.
+      if (error instanceof ClosedError)
+        return {
+          name,
+          processes: [],
+          decisions: { processes: [], points: [] },
+          remarks: [{ level: 'warning', text: `Every weight is zero. ${error.message}` }],
+        };
+      throw error instanceof InputError ? new InputError(`At the point "${name}": ${error.message}`, place) : error;
+    }
+  });
+}
+
+/**
+ * Refuses what cannot be integrated, before a point is sampled.
+ * @param decided The `decisions` of a plan of the same card.
+ */
+export function planOf(input: CardInput, registry: Registry, decided?: Decisions): Plan {
+  const card = checkCard(input, registry);
+  const outline = outlineOf(card, registry, decided);
+  const { parts, model, groups } = outline;
+  const { beams } = parts;
+  const ofSupply = judgeSupply(groups, beams, model);
+  const candidates = groups.flatMap((group) =>
+    candidatesOf(
+      outline,
+      group,
+      group.members.filter((member) => isSupplied(member, beams)),
+    ),
+  );
+  const { outcomes, remarks: ofProcesses } = judge(outline, candidates, decided);
+  const processes = outcomes.flatMap((outcome) => outcome?.hard ?? []);
+  const members = processes.flatMap((hard) => hard.members);
+  const first = outcomes.findIndex(Boolean);
+  const points = pointsOf(outline, decided);
+  const remarks = decided
+    ? []
+    : [
+        ...outline.remarks(),
+        ...(beams?.remarks ?? []),
+        ...ofSupply,
+        ...runningRemarks(outline),
+        ...checkCuts(card, members, registry, model),
+        ...ofProcesses,
+        ...symmetryRemarks(card, processes),
+      ];
+  const ofPoints = points.flatMap((point, k) => [
+    ...judgePoint(point, processes, ['variations', 'points', k]),
+    ...point.remarks
+      .filter(({ text }) => !remarks.some((own) => own.text === text))
+      .map(({ level, text }) => ({ level, text: `At the point "${point.name}": ${text}` })),
+  ]);
+  return {
+    card,
+    registry,
+    parts,
+    model,
+    name: nameOf(outline),
+    setup: setupOf(outline, candidates[first].group, () => outcomes[first]!.decision.treatment),
+    sqrtS: beams ? colliderOf(beams).sqrtS : processes[0].peaks.energies[1],
+    unit: unitOf(members[0].process),
+    seed: seedOf(card),
+    kinematics: parts.kinematics.name,
+    beams,
+    scales: parts.scale,
+    running: runningOf(outline),
+    processes,
+    points,
+    decisions: {
+      complexWidths: outline.complexWidths,
+      processes: outcomes.map((outcome) => outcome && outcome.decision),
+      points: points.map(({ decisions }) => decisions),
+    },
+    remarks: [...new Map([...remarks, ...ofPoints].map((remark) => [remark.text, remark])).values()],
+  };
+}
