@@ -56,7 +56,10 @@ export interface QuadAmplitude {
 export interface EventState {
   /** Undefined for a leg that is not in a state of helicity. */
   readonly helicities: readonly (Helicity | undefined)[];
-  /** Les Houches tags [colour, anticolour], from 501, with 0 for none. The three tags of a junction have no partner. */
+  /**
+   * Les Houches tags [colour, anticolour], from 501, with 0 for none. The three tags of a junction have no partner. A
+   * sextet has its second colour as a negative anticolour, and an antisextet likewise.
+   */
   readonly colours: readonly (readonly [number, number])[];
   /** The tags that meet in each junction. */
   readonly junctions: readonly (readonly number[])[];

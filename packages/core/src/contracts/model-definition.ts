@@ -110,7 +110,7 @@ export interface ModelExtension<Point extends ModelPoint = ModelPoint> {
   /** Feynman rules as they stand, each with its conjugate. */
   vertices?(inputs: ModelInputs): readonly BareVertex[];
   /**
-   * The same for a large table, or for what a Lagrangian here cannot say: spins above 1, sextets and form factors. Only
+   * The same for a large table, or for what a Lagrangian here cannot say: spins above 1 and form factors. Only
    * the rules that a process meets are worked out, so `verifyModel` checks them, and the start of a run does not.
    */
   feynmanRules?(inputs: ModelInputs): readonly FeynmanRule[];

@@ -2,7 +2,8 @@ import { didYouMean, InputError } from '../support/errors/index.js';
 import { QuadComplex } from '../support/numeric/quad-complex.js';
 import type { Widths } from '../contracts/amplitude.js';
 import { lagrangianOf } from './lagrangian/bare-vertex.js';
-import { Expression, fieldOf } from './lagrangian/expression.js';
+import { Expression, fieldOf, order, product } from './lagrangian/expression.js';
+import { EXACT_ORDERS } from './lagrangian/feynman-rules.js';
 import type { LagrangianContext, ModelInputs } from '../contracts/model-definition.js';
 import type { ParticleTable } from './particles.js';
 import { blaming, type ModelPart } from './parts.js';
@@ -25,7 +26,11 @@ function entry(part: ModelPart, name: string, make: () => unknown): Entry {
     if (expression.isSpinor) throw new InputError('It holds a spinor that is in no bilinear.');
     if (expression.free.length > 0) throw new InputError(`The index ${expression.free[0]} is not summed over.`);
     if (expression.mostFields > MOST_LEGS) throw new InputError(`A vertex can have at most ${MOST_LEGS} legs.`);
-    return { part, name, expression };
+    return {
+      part,
+      name,
+      expression: part.definition.exactOrders ? product(order(EXACT_ORDERS), expression) : expression,
+    };
   });
 }
 

@@ -45,17 +45,51 @@ export const REAL_VECTOR: Block = {
   pack: ([plus, minus, transverse]) => [plus.re, minus.re, transverse.re, transverse.im],
 };
 
+/** Four Weyl spinors, one for each component of a vector. */
+const VECTOR_SPINOR = complexBlock('vectorSpinor', 8);
+
+const UPPER_TRIANGLE = [0, 1, 2, 3, 5, 6, 7, 10, 11, 15];
+const TRIANGLE = complexBlock('tensor', UPPER_TRIANGLE.length);
+/** A symmetric tensor has sixteen components, row after row, of which ten are stored. */
+const TENSOR: Block = {
+  ...TRIANGLE,
+  unpack(stored) {
+    const triangle = TRIANGLE.unpack(stored);
+    return Array.from({ length: 16 }, (_, k) => triangle[UPPER_TRIANGLE.indexOf(Math.min(k, 4 * (k % 4) + (k >> 2)))]);
+  },
+  pack: (components) => TRIANGLE.pack(UPPER_TRIANGLE.map((k) => components[k])),
+};
+
 export type Chirality = 'left' | 'right';
 
-/** What a leg of a vertex takes. */
-export type Shape = 'scalar' | 'vector' | Chirality;
+/** What a leg of a vertex takes. Spin 3/2 has a `leftVector` and a `rightVector`. */
+export type Shape = 'scalar' | 'vector' | 'tensor' | Chirality | `${Chirality}Vector`;
+
+/** A tensor is a vector of vectors, and a vector spinor one of spinors. */
+export const ROW_SHAPES: Partial<Record<Shape, Shape>> = { tensor: 'vector', leftVector: 'left', rightVector: 'right' };
+
+export const lorentzIndices = (shape: Shape): number =>
+  ROW_SHAPES[shape] ? 1 + lorentzIndices(ROW_SHAPES[shape]) : Number(shape === 'vector');
+
+export const rowOf = (components: Components, row: number): Components =>
+  components.slice((row * components.length) / 4, ((row + 1) * components.length) / 4);
+
+/** g^μν is twice the sum of sign × unit(first) × unit(second). */
+export const METRIC = [
+  [0, 1, 1],
+  [1, 0, 1],
+  [2, 3, -1],
+  [3, 2, -1],
+];
+
+export const signed = (value: ComplexValue, sign: number): ComplexValue => (sign < 0 ? negative(value) : value);
 
 export const opposite = (chirality: Chirality): Chirality => (chirality === 'left' ? 'right' : 'left');
 
 export function blockOf(shape: Shape, isReal: boolean): Block {
   if (shape === 'scalar') return isReal ? REAL : COMPLEX;
   if (shape === 'vector') return isReal ? REAL_VECTOR : VECTOR;
-  return WEYL;
+  return shape === 'tensor' ? TENSOR : ROW_SHAPES[shape] ? VECTOR_SPINOR : WEYL;
 }
 
 /** 2 a·b. The ½ is left to the coupling. */

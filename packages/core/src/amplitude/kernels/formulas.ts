@@ -1,6 +1,16 @@
 import { ONE, ZERO } from './arithmetic.js';
-import { slash, spinorProduct, twiceDot, type Chirality, type Shape } from './blocks.js';
-import { real } from './complex.js';
+import {
+  METRIC,
+  ROW_SHAPES,
+  rowOf,
+  signed,
+  slash,
+  spinorProduct,
+  twiceDot,
+  type Chirality,
+  type Shape,
+} from './blocks.js';
+import { real, type ComplexArithmetic, type ComplexValue, type Components } from './complex.js';
 import type { Formula } from './sum-kernel.js';
 
 export const COPY: Formula = { name: 'copy', evaluate: (_, [block]) => block };
@@ -43,16 +53,27 @@ export function slashFormula(chirality: Chirality): Formula {
   return { name: `slash[${chirality}]`, evaluate: (math, [spinor, q]) => slash(math, q, spinor, chirality) };
 }
 
-/** A current with a source of its shape; twice their product for vectors. */
-export function closingFormula(shape: Shape): Formula {
-  return {
-    name: `close[${shape}]`,
-    evaluate(math, [current, source]) {
-      if (shape === 'scalar') return [math.times(current[0], source[0])];
-      return [shape === 'vector' ? twiceDot(math, current, source) : spinorProduct(math, current, source, shape)];
-    },
-  };
+function closing(math: ComplexArithmetic, shape: Shape, current: Components, source: Components): ComplexValue {
+  if (shape === 'scalar') return math.times(current[0], source[0]);
+  if (shape === 'vector') return twiceDot(math, current, source);
+  if (shape === 'left' || shape === 'right') return spinorProduct(math, current, source, shape);
+  return math.plus(
+    ...METRIC.map(([first, second, sign]) =>
+      signed(closing(math, ROW_SHAPES[shape]!, rowOf(current, first), rowOf(source, second)), sign),
+    ),
+  );
 }
+
+/** A current with a source of its shape, times 2 for each of their Lorentz indices. */
+export function closingFormula(shape: Shape): Formula {
+  return { name: `close[${shape}]`, evaluate: (math, [current, source]) => [closing(math, shape, current, source)] };
+}
+
+/** A vector times a vector or a spinor. Only a sum of these that is symmetric can be stored as a tensor. */
+export const OUTER_PRODUCT: Formula = {
+  name: 'outer',
+  evaluate: (math, [vector, row]) => vector.flatMap((component) => math.scaled(row, component)),
+};
 
 /**
  * 2 (p·k − m_p m_k) of two momenta on their shells, with the masses as constants. As a sum of squares it keeps its

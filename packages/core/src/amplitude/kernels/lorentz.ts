@@ -1,6 +1,7 @@
 import type { LorentzFactor, VectorSlot } from '../../contracts/vertex.js';
+import { combinations } from '../../support/numeric/lists.js';
 import { ONE, ZERO } from './arithmetic.js';
-import { opposite, slash, spinorProduct, twiceDot, type Shape } from './blocks.js';
+import { METRIC, opposite, ROW_SHAPES, rowOf, signed, slash, spinorProduct, twiceDot, type Shape } from './blocks.js';
 import { negative, real, type ComplexArithmetic, type ComplexValue, type Components } from './complex.js';
 import type { Formula } from './sum-kernel.js';
 
@@ -41,21 +42,11 @@ export function normalisation(factors: readonly LorentzFactor[], open: Shape): n
     (product, { kind }) => product * { metric: 0.5, epsilon: 0.25, bilinear: 1 }[kind],
     1,
   );
-  return ofFactors * 2 ** indicesOf(factors, 'dummy').length * (open === 'vector' ? 2 : 1);
+  return ofFactors * 2 ** indicesOf(factors, 'dummy').length * (open === 'vector' || ROW_SHAPES[open] ? 2 : 1);
 }
 
 const unit = (size: number, position: number): Components =>
   Array.from({ length: size }, (_, k) => real(k === position ? ONE : ZERO));
-
-/** g^μν is twice the sum of sign × unit(first) × unit(second). */
-const METRIC = [
-  [0, 1, 1],
-  [1, 0, 1],
-  [2, 3, -1],
-  [3, 2, -1],
-];
-
-const signed = (value: ComplexValue, sign: number): ComplexValue => (sign < 0 ? negative(value) : value);
 
 function determinant(math: ComplexArithmetic, [first, ...rows]: readonly Components[]): ComplexValue {
   if (rows.length === 0) return first[0];
@@ -93,13 +84,20 @@ function factorValue(
   return spinorProduct(math, legs[factor.bar], ket, chirality);
 }
 
+/** What a leg gives to a product: a spinor or a vector, and for spins above 1 one more vector. */
+interface LegValue {
+  readonly value: Components;
+  readonly vector?: Components;
+}
+
 /** The product of some factors, summed over their dummy indices. */
 function productValue(
   math: ComplexArithmetic,
   factors: readonly LorentzFactor[],
-  legs: readonly Components[],
-  vectorOf: Vectors,
+  legs: readonly LegValue[],
+  momentumOf: (leg: number) => Components,
 ): ComplexValue {
+  const values = legs.map(({ value }) => value);
   const sum = (dummies: readonly number[], chosen: ReadonlyMap<number, readonly number[]>): ComplexValue => {
     if (dummies.length > 0) {
       const terms = METRIC.map((entry) =>
@@ -107,27 +105,40 @@ function productValue(
       );
       return math.plus(...terms);
     }
-    const met = new Set<number>();
-    const withDummies: Vectors = (slot) => {
-      if (slot.kind !== 'dummy') return vectorOf(slot);
-      const occurrence = met.has(slot.index) ? 1 : 0;
-      met.add(slot.index);
-      return unit(4, chosen.get(slot.index)![occurrence]);
+    const met = { dummy: new Set<number>(), polarisation: new Set<number>() };
+    const vectorOf: Vectors = ({ kind, index }) => {
+      if (kind === 'momentum') return momentumOf(index);
+      const isFirst = !met[kind].has(index);
+      met[kind].add(index);
+      if (kind === 'dummy') return unit(4, chosen.get(index)![isFirst ? 0 : 1]);
+      return (isFirst && legs[index].vector) || values[index];
     };
     return factors.reduce(
-      (product, factor) => math.times(product, factorValue(math, factor, legs, withDummies)),
+      (product, factor) => math.times(product, factorValue(math, factor, values, vectorOf)),
       real(ONE),
     );
   };
   return sum(indicesOf(factors, 'dummy'), new Map());
 }
 
-/** The source J with V = φ J, ε·J or w̄ J, from the values of V for unit wavefunctions at leg 0. */
-function sourceOf(open: Shape, vertex: (wavefunction: Components) => ComplexValue): Components {
-  if (open === 'scalar') return [vertex(unit(1, 0))];
-  if (open === 'vector') return METRIC.map(([, dual, sign]) => signed(vertex(unit(4, dual)), sign));
-  const sign = open === 'left' ? 1 : -1;
-  return [signed(vertex(unit(2, 1)), -sign), signed(vertex(unit(2, 0)), sign)];
+/** The source J with V = φ J, ε·J or w̄ J, and so on, from the values of V for unit wavefunctions at leg 0. */
+function sourceOf(math: ComplexArithmetic, open: Shape, vertex: (leg: LegValue) => ComplexValue): Components {
+  if (open === 'scalar') return [vertex({ value: unit(1, 0) })];
+  if (open === 'vector') return METRIC.map(([, dual, sign]) => signed(vertex({ value: unit(4, dual) }), sign));
+  if (open === 'left' || open === 'right') {
+    const sign = open === 'left' ? 1 : -1;
+    return [signed(vertex({ value: unit(2, 1) }), -sign), signed(vertex({ value: unit(2, 0) }), sign)];
+  }
+  const rows = METRIC.map(([, dual, sign]) =>
+    sourceOf(math, ROW_SHAPES[open]!, ({ value }) => signed(vertex({ value, vector: unit(4, dual) }), sign)),
+  );
+  return rows.flatMap((row, a) => (open === 'tensor' ? row.map((entry, b) => math.plus(entry, rows[b][a])) : row));
+}
+
+/** A leg as a sum of what a product can take: above spin 1, Σ unit vector × row. */
+function summandsOf(shape: Shape, components: Components): LegValue[] {
+  if (!ROW_SHAPES[shape]) return [{ value: components }];
+  return METRIC.map(([row]) => ({ value: rowOf(components, row), vector: unit(4, row) }));
 }
 
 /** A product in which the slot `momentum` stands for a sum of momenta, each with its weight. */
@@ -170,17 +181,20 @@ export function lorentzFormula(products: readonly WeightedProduct[], shapes: rea
       const scalars = parts
         .filter((_, k) => shapes[k + 1] === 'scalar')
         .reduce((product, [part]) => math.times(product, part), real(ONE));
-      const source = sourceOf(shapes[0], (wavefunction) => {
-        const legs = [wavefunction, ...parts];
-        const values = mergeMomenta(products).map((product) => {
+      const merged = mergeMomenta(products);
+      const choices = combinations(parts.map((part, k) => summandsOf(shapes[k + 1], part)));
+      const source = sourceOf(math, shapes[0], (open) => {
+        const values = merged.map((product) => {
           const sum =
             'momenta' in product
               ? product.momenta
                   .map(({ leg, weight }) => weighted(momentumOf(leg), weight))
                   .reduce((a, b) => math.added(a, b))
               : undefined;
-          const value = productValue(math, product.factors, legs, ({ kind, index }) =>
-            kind === 'momentum' ? (sum ?? momentumOf(index)) : legs[index],
+          const value = math.plus(
+            ...choices.map((legs) =>
+              productValue(math, product.factors, [open, ...legs], (leg) => sum ?? momentumOf(leg)),
+            ),
           );
           return 'weight' in product ? weighted([value], product.weight)[0] : value;
         });

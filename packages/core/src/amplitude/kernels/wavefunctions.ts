@@ -117,6 +117,17 @@ export function polarisations(kind: MassKind): LegFormula {
   return { formula, block: realBlock(massive ? 'threeVectors' : 'twoVectors', massive ? 12 : 8) };
 }
 
+/** exp(±iφ), with the sign of pz: the square of the phase by which χ+ differs from a rotated spinor. */
+export function spinorPhase(kind: MassKind, conjugated: boolean): Formula {
+  return ofLeg(conjugated ? 'conjugatePhase' : 'phase', kind, (math, { x, y, z }) => {
+    const phase = math.times(
+      { re: x, im: math.select(z, y, -y) },
+      math.inverse(real(math.sqrt(math.sumOfSquares([x, y])))),
+    );
+    return [conjugated ? conjugate(phase) : phase];
+  });
+}
+
 /** 1/E, which makes p^μ a polarisation for the Ward identity. */
 export const INVERSE_ENERGY: Formula = {
   name: 'inverseEnergy',

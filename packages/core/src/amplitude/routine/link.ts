@@ -6,7 +6,7 @@ import type { Call, Routine } from './routine.js';
 export type Reference = number;
 
 /** The size of the largest block. */
-export const SLOT_SPAN = 16;
+export const SLOT_SPAN = 32;
 
 export const slotOf = (reference: Reference): number => Math.floor(reference / SLOT_SPAN);
 

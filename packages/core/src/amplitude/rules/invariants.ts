@@ -1,10 +1,13 @@
 import type { Particle } from '../../contracts/particle.js';
 import type { LegSet, Process } from '../../contracts/process.js';
+import type { FormFactor } from '../../contracts/vertex.js';
+import { formFactorKey } from '../../model/lagrangian/form-factors.js';
 import { Quad } from '../../support/numeric/quad.js';
 import { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { allLegs, externalParticles, legsOf, timelikeLegs } from '../../process/legs.js';
-import { REAL, REAL_VECTOR } from '../kernels/blocks.js';
-import { COPY, DOT, excessFormula, INVERSE, UNITY } from '../kernels/formulas.js';
+import { COMPLEX, REAL, REAL_VECTOR } from '../kernels/blocks.js';
+import { formFactorFormula } from '../kernels/form-factor.js';
+import { COPY, DOT, excessFormula, INVERSE, NOTHING, UNITY } from '../kernels/formulas.js';
 import { lightConeMomentum, MOMENTUM, type MassKind } from '../kernels/wavefunctions.js';
 import type { Assembler } from '../routine/assembler.js';
 import { applyFormula, spinless, scaled, sumTerms, type Term, type Wavefunction } from '../routine/wavefunction.js';
@@ -43,6 +46,11 @@ export class Invariants {
     return this.massKind(leg) === 'massive' ? [this.particles[leg].mass] : [];
   }
 
+  /** The legs on the other side of a line. */
+  others(legs: LegSet): LegSet {
+    return allLegs(this.process) ^ legs;
+  }
+
   /** What flows in through these legs, with scale 1. */
   momentum(legs: LegSet): Wavefunction {
     return this.once(`momentum ${legs}`, () => {
@@ -76,7 +84,7 @@ export class Invariants {
         Quad.ZERO,
       );
       const offset = massSquared.neg().add(atRest.square());
-      const terms: Term[] = [{ formula: COPY, inputs: [isOffShell ? this.square(side) : this.excess(side)] }];
+      const terms: Term[] = [{ formula: COPY, inputs: [isOffShell ? this.dot(side, side) : this.excess(side)] }];
       if (offset.size() > 0) terms.push({ formula: UNITY, inputs: [], coefficient: offset });
       return sumTerms(this.assembler, 'scalar', terms, { together: true });
     });
@@ -92,15 +100,33 @@ export class Invariants {
     });
   }
 
-  private square(legs: LegSet): Wavefunction {
-    return this.once(`square ${legs}`, () =>
-      applyFormula(this.assembler, REAL, DOT, this.momentum(legs), this.momentum(legs)),
+  /** The value of a form factor, where these legs flow into those of its vertex. */
+  formFactor(tree: FormFactor, legs: readonly LegSet[], width = 0): Wavefunction {
+    return this.once(`form factor ${formFactorKey(tree)} ${legs} ${width}`, () => {
+      const { formula, dots, constants } = formFactorFormula(tree, width);
+      const inputs = dots.map(([a, b]) => this.product(legs[a], legs[b]));
+      return sumTerms(this.assembler, COMPLEX, [{ formula, inputs, constants }]);
+    });
+  }
+
+  /** p·k of two sets of legs, with scale 1. A square keeps the accuracy of a denominator. */
+  private product(a: LegSet, b: LegSet): Wavefunction {
+    const isSquare = a === b || ((a ^ b) === allLegs(this.process) && (a & b) === 0);
+    if (!isSquare || this.offShell !== 0) return this.dot(a, b);
+    const term = { formula: COPY, inputs: [this.denominator(a, QuadComplex.ZERO)], coefficient: a === b ? 1 : -1 };
+    return sumTerms(this.assembler, REAL, [term], { scale: QuadComplex.ONE });
+  }
+
+  private dot(a: LegSet, b: LegSet): Wavefunction {
+    return this.once(`dot ${a} ${b}`, () =>
+      applyFormula(this.assembler, REAL, DOT, this.momentum(a), this.momentum(b)),
     );
   }
 
   private excess(legs: LegSet): Wavefunction {
     return this.once(`excess ${legs}`, () => {
       const members = legsOf(legs);
+      if (members.length === 1) return applyFormula(this.assembler, REAL, NOTHING);
       if (members.length > 2) {
         const pairs = members.flatMap((a, k) => members.slice(0, k).map((b) => this.excess((1 << a) | (1 << b))));
         return sumTerms(

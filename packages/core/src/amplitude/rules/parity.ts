@@ -25,7 +25,7 @@ export function halvedByParity(graphs: GraphSet, states: States, widths: LineWid
     fermion >= 0 &&
     states.every(isSymmetricLeg) &&
     [...vertices()].every(conservesParity) &&
-    propagatorsOf(graphs).every((line) => widths.of(line) === 0);
+    propagatorsOf(graphs).every((line) => widths.of(line) === 0 && !line.particle.propagator);
   return isSymmetric
     ? states.with(fermion, [{ ...states[fermion][0], weight: 2 * states[fermion][0].weight }])
     : states;

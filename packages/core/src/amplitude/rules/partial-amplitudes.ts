@@ -7,6 +7,7 @@ import type { LegSet } from '../../contracts/process.js';
 import { append } from '../../support/numeric/lists.js';
 import { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { allLegs, externalParticles, legsOf } from '../../process/legs.js';
+import { lorentzIndices } from '../kernels/blocks.js';
 import { closingFormula, COPY } from '../kernels/formulas.js';
 import { Assembler } from '../routine/assembler.js';
 import { sumTerms, totalCoefficient, type Term, type Wavefunction } from '../routine/wavefunction.js';
@@ -112,7 +113,7 @@ class Recursion {
             const term = {
               formula: closingFormula(shape),
               inputs: [wavefunction, second.field.get(shape)!],
-              coefficient: shape === 'vector' ? sign / 2 : sign,
+              coefficient: sign / 2 ** lorentzIndices(shape),
             };
             append((sums[partOf.get(closing)!] ??= new Map()), colour, term);
           }

@@ -1,15 +1,21 @@
 import type { Propagator } from '../../contracts/graphs.js';
-import type { Particle } from '../../contracts/particle.js';
+import type { CustomPropagator, Particle } from '../../contracts/particle.js';
 import type { Gauge, LegSet } from '../../contracts/process.js';
+import type { Vertex } from '../../contracts/vertex.js';
+import { permuteVertex } from '../../model/lagrangian/vertex-algebra.js';
+import { legsOf } from '../../process/legs.js';
+import { append } from '../../support/numeric/lists.js';
 import { Quad } from '../../support/numeric/quad.js';
 import { QuadComplex, quadComplex } from '../../support/numeric/quad-complex.js';
-import { opposite } from '../kernels/blocks.js';
+import { opposite, type Shape } from '../kernels/blocks.js';
 import { COPY, LONGITUDINAL, SCALE, slashFormula } from '../kernels/formulas.js';
 import type { Assembler } from '../routine/assembler.js';
 import { applyFormula, scaled, sumTerms, type Term, type Wavefunction } from '../routine/wavefunction.js';
 import type { Field } from './external-legs.js';
+import { numeratorTerms } from './higher-spins.js';
 import type { Invariants } from './invariants.js';
 import type { LineWidths } from './line-widths.js';
+import { chiralParts, vertexTerms } from './vertex-rules.js';
 
 /** M² − iMΓ */
 export function complexMassSquared({ mass }: Particle, width: number): QuadComplex {
@@ -33,9 +39,13 @@ export class Propagators {
   propagate(line: Propagator, source: Field): Field {
     const { particle } = line;
     const massSquared = complexMassSquared(particle.goldstoneOf ?? particle, this.widths.of(line));
+    if (particle.propagator && legsOf(line.legs).length > 1) return this.custom(line, particle.propagator, source);
     if (particle.spin === 'fermion') return this.fermion(line, source, massSquared);
-    if (particle.spin !== 'scalar' && particle.spin !== 'vector')
-      throw new Error(`A ${particle.spin} has no propagator.`);
+    if (particle.spin === 'vectorSpinor' || particle.spin === 'tensor') {
+      const terms = numeratorTerms(particle.spin, this.massOf(line, massSquared));
+      const pole = this.invariants.pole(line.legs, massSquared);
+      return this.general(line, { fields: [particle.anti, particle], orders: {}, terms }, [0, 1], source, pole);
+    }
     const wavefunction = source.get(particle.spin)!;
     return new Map([
       [
@@ -45,6 +55,38 @@ export class Propagators {
           : this.scalar(line, wavefunction, massSquared),
       ],
     ]);
+  }
+
+  /** The mass in a numerator. */
+  private massOf(line: Propagator, massSquared: QuadComplex): QuadComplex {
+    return this.widths.hasComplexMass(line) ? complexRoot(massSquared) : quadComplex(line.particle.mass);
+  }
+
+  private custom(line: Propagator, propagator: CustomPropagator, source: Field): Field {
+    const { particle } = line;
+    const terms = propagator.map(({ coupling, lorentz = [], formFactor }) => ({
+      coupling: quadComplex(coupling),
+      lorentz,
+      colour: [],
+      formFactor,
+    }));
+    const fields = particle.isAnti ? [particle, particle.anti] : [particle.anti, particle];
+    return this.general(line, { fields, orders: {}, terms }, particle.isAnti ? [1, 0] : [0, 1], source);
+  }
+
+  /** −N J, where N is a vertex whose legs, in this order, are the current and the source. */
+  private general(line: Propagator, vertex: Vertex, order: number[], source: Field, pole?: Wavefunction): Field {
+    const legs = [this.invariants.others(line.legs), line.legs];
+    const momentumOf = (leg: number): Wavefunction => this.invariants.momentum(legs[leg]);
+    const sums = new Map<Shape, Term[]>();
+    for (const { shapes, colours, formFactor } of chiralParts(permuteVertex(vertex, order))) {
+      const input = source.get(shapes[1]);
+      if (!input) continue;
+      const factor = formFactor ? this.invariants.formFactor(formFactor, legs, this.widths.of(line)) : pole;
+      for (const term of vertexTerms(colours[0].terms, shapes, [scaled(input, -1)], momentumOf, factor))
+        append(sums, shapes[0], term);
+    }
+    return new Map([...sums].map(([shape, terms]) => [shape, sumTerms(this.assembler, shape, terms)]));
   }
 
   /** −J/(q² − M²), with ξM² for a Goldstone boson. */
@@ -59,7 +101,7 @@ export class Propagators {
   /** −(q̸ + m) J/(q² − m²) */
   private fermion(line: Propagator, source: Field, massSquared: QuadComplex): Field {
     const pole = this.invariants.pole(line.legs, massSquared);
-    const mass = this.widths.hasComplexMass(line) ? complexRoot(massSquared) : quadComplex(line.particle.mass);
+    const mass = this.massOf(line, massSquared);
     const current = (['left', 'right'] as const).flatMap((chirality) => {
       const [same, other] = [source.get(chirality), source.get(opposite(chirality))];
       const terms: Term[] = [];

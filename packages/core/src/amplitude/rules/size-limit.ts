@@ -13,7 +13,7 @@ export function refuseOversize({ process, closings }: GraphSet, spins: SpinChoic
   const colours = externalParticles(process).map(({ colour }) => Math.abs(colour));
   const [octets, pairs] = [
     colours.filter((size) => size === 8).length,
-    Math.ceil(colours.filter((size) => size === 3).length / 2),
+    Math.ceil(colours.filter((size) => size === 3).length / 2) + colours.filter((size) => size === 6).length,
   ];
   const orderings = Math.max(1, pairs) * factorial(octets + pairs - 1);
   const choices = spins.states.reduce((product, { length }) => product * length, 1);

@@ -12,7 +12,7 @@ import type { Assembler } from '../routine/assembler.js';
 import { applyFormula, sumTerms, totalCoefficient, type Term, type Wavefunction } from '../routine/wavefunction.js';
 import type { Field } from './external-legs.js';
 import type { Invariants } from './invariants.js';
-import { chiralParts, formulasOf, type LorentzTerm } from './vertex-rules.js';
+import { chiralParts, vertexTerms, type LorentzTerm } from './vertex-rules.js';
 
 /** A current or a source is Σ colour × field, over a basis of colour tensors. */
 export type ColouredField = readonly { readonly colour: CurrentColour; readonly field: Field }[];
@@ -32,6 +32,7 @@ interface Contribution {
   /** What flows into each leg of the vertex. */
   readonly legs: readonly LegSet[];
   readonly sign: number;
+  readonly formFactor?: Wavefunction;
   readonly colours: readonly { readonly colour: CurrentColour; readonly terms: readonly LorentzTerm[] }[];
 }
 
@@ -74,7 +75,7 @@ export class Sources {
     const sign = fermionSign(sets, this.legSets.fermions);
     const legs = [sets.reduce((rest, set) => rest ^ set, this.legSets.all), ...sets];
     return combinations(parts.map((part) => this.currents.get(part)!)).flatMap((chosen) =>
-      chiralParts(vertex).flatMap(({ shapes, colours }) => {
+      chiralParts(vertex).flatMap(({ shapes, colours, formFactor }) => {
         const inputs = chosen
           .map(({ field }, k) => field.get(shapes[k + 1]))
           .filter((wavefunction) => wavefunction !== undefined);
@@ -86,6 +87,7 @@ export class Sources {
             inputs,
             legs,
             sign,
+            formFactor: formFactor && this.invariants.formFactor(formFactor, legs),
             colours: colours.map(({ factors, terms }) => ({
               colour: this.algebra.fuse(factors, vertex.fields, partColours),
               terms,
@@ -101,7 +103,7 @@ export class Sources {
       new Set(contributions.flatMap(({ colours }) => colours.map(({ colour }) => colour.tensor))),
     );
     const targets: Targets = basis.tensors.map(() => new Map());
-    for (const { shapes, inputs, legs, sign, colours } of contributions) {
+    for (const { shapes, inputs, legs, sign, colours, formFactor } of contributions) {
       const byPosition: LorentzTerm[][] = [];
       for (const { colour, terms } of colours) {
         for (const [position, weight] of basis.coordinates(colour.tensor)) {
@@ -111,10 +113,9 @@ export class Sources {
         }
       }
       byPosition.forEach((terms, position) => {
-        for (const { formula, coefficient } of formulasOf(terms, shapes)) {
-          const momenta = formula.momentumLegs.map((leg) => this.invariants.momentum(legs[leg]));
-          append(targets[position], shapes[0], { formula, inputs: [...inputs, ...momenta], coefficient });
-        }
+        const momentumOf = (leg: number): Wavefunction => this.invariants.momentum(legs[leg]);
+        for (const term of vertexTerms(terms, shapes, inputs, momentumOf, formFactor))
+          append(targets[position], shapes[0], term);
       });
     }
     return { basis, targets };

@@ -1,7 +1,9 @@
 import { colourPhase } from '../../model/colour/vertex-colour.js';
-import type { ColourFactor, LorentzFactor, Vertex } from '../../contracts/vertex.js';
+import { formFactorKey } from '../../model/lagrangian/form-factors.js';
+import type { ColourFactor, FormFactor, LorentzFactor, Vertex } from '../../contracts/vertex.js';
 import type { QuadComplex } from '../../support/numeric/quad-complex.js';
-import { opposite, type Shape } from '../kernels/blocks.js';
+import { opposite, type Chirality, type Shape } from '../kernels/blocks.js';
+import { timesScalar } from '../kernels/form-factor.js';
 import {
   lorentzFormula,
   normalisation,
@@ -9,6 +11,7 @@ import {
   type LorentzFormula,
   type WeightedProduct,
 } from '../kernels/lorentz.js';
+import type { Term, Wavefunction } from '../routine/wavefunction.js';
 
 /** A product of Lorentz factors, with the coefficient that its formula needs. */
 export interface LorentzTerm {
@@ -17,18 +20,21 @@ export interface LorentzTerm {
   readonly coefficient: QuadComplex;
 }
 
-/** The terms of a vertex that take the same chiralities, by their colour factors. */
+/** The terms of a vertex that take the same chiralities and have the same form factor, by their colour factors. */
 export interface ChiralPart {
   readonly shapes: readonly Shape[];
+  readonly formFactor?: FormFactor;
   readonly colours: { readonly factors: readonly ColourFactor[]; readonly terms: LorentzTerm[] }[];
 }
 
 function shapesOf(vertex: Vertex, factors: readonly LorentzFactor[]): Shape[] {
-  const shapes = vertex.fields.map(({ spin }): Shape => (spin === 'vector' ? 'vector' : 'scalar'));
+  const shapes = vertex.fields.map(({ spin }): Shape => (spin === 'vector' || spin === 'tensor' ? spin : 'scalar'));
+  const shapeOf = (leg: number, chirality: Chirality): Shape =>
+    vertex.fields[leg].spin === 'vectorSpinor' ? `${chirality}Vector` : chirality;
   for (const factor of factors) {
     if (factor.kind !== 'bilinear') continue;
-    shapes[factor.ket] = factor.chirality;
-    shapes[factor.bar] = factor.slots.length % 2 ? opposite(factor.chirality) : factor.chirality;
+    shapes[factor.ket] = shapeOf(factor.ket, factor.chirality);
+    shapes[factor.bar] = shapeOf(factor.bar, factor.slots.length % 2 ? opposite(factor.chirality) : factor.chirality);
   }
   return shapes;
 }
@@ -38,10 +44,11 @@ const chiralPartsOf = new WeakMap<Vertex, ChiralPart[]>();
 export function chiralParts(vertex: Vertex): readonly ChiralPart[] {
   if (chiralPartsOf.has(vertex)) return chiralPartsOf.get(vertex)!;
   const parts = new Map<string, ChiralPart>();
-  for (const { coupling, lorentz, colour } of vertex.terms) {
+  for (const { coupling, lorentz, colour, formFactor } of vertex.terms) {
     const shapes = shapesOf(vertex, lorentz);
-    if (!parts.has(shapes.join())) parts.set(shapes.join(), { shapes, colours: [] });
-    const { colours } = parts.get(shapes.join())!;
+    const key = shapes + formFactorKey(formFactor);
+    if (!parts.has(key)) parts.set(key, { shapes, formFactor, colours: [] });
+    const { colours } = parts.get(key)!;
     const known = colours.find(({ factors }) => JSON.stringify(factors) === JSON.stringify(colour));
     const { terms } = known ?? colours[colours.push({ factors: colour, terms: [] }) - 1];
     terms.push({
@@ -55,6 +62,8 @@ export function chiralParts(vertex: Vertex): readonly ChiralPart[] {
 }
 
 const ROUNDING = 1e-29;
+/** Keeps each kernel of a large vertex quick to compile. */
+const MAX_PRODUCTS = 24;
 const SIMPLE_RATIOS = [1, -1, 2, -2, 0.5, -0.5];
 
 /** Adds terms of equal products, and drops those that cancel. */
@@ -69,13 +78,14 @@ function collected(terms: readonly LorentzTerm[]): LorentzTerm[] {
 }
 
 /** Formulas for a sum of terms. Terms whose coefficients have simple ratios share one, as the six of a three-gluon vertex do. */
-export function formulasOf(
+function formulasOf(
   terms: readonly LorentzTerm[],
   shapes: readonly Shape[],
 ): { formula: LorentzFormula; coefficient: QuadComplex }[] {
   const groups: { coefficient: QuadComplex; products: WeightedProduct[] }[] = [];
   for (const { factors, coefficient } of collected(terms)) {
     const joined = groups.some((group) => {
+      if (group.products.length === MAX_PRODUCTS) return false;
       const weight = SIMPLE_RATIOS.find(
         (ratio) => group.coefficient.mul(ratio).sub(coefficient).size() <= ROUNDING * coefficient.size(),
       );
@@ -86,8 +96,24 @@ export function formulasOf(
   return groups.map(({ coefficient, products }) => ({ formula: lorentzFormula(products, shapes), coefficient }));
 }
 
+/** What some Lorentz terms add to the source at leg 0, given what enters the other legs and any scalar factor. */
+export function vertexTerms(
+  terms: readonly LorentzTerm[],
+  shapes: readonly Shape[],
+  inputs: readonly Wavefunction[],
+  momentumOf: (leg: number) => Wavefunction,
+  factor?: Wavefunction,
+): Term[] {
+  return formulasOf(terms, shapes).map(({ formula, coefficient }) => ({
+    formula: factor ? timesScalar(formula) : formula,
+    inputs: [...inputs, ...formula.momentumLegs.map(momentumOf), ...(factor ? [factor] : [])],
+    coefficient,
+  }));
+}
+
 /** Whether the vertex turns into its complex conjugate when left and right are exchanged. */
 export function conservesParity(vertex: Vertex): boolean {
+  if (vertex.terms.some(({ formFactor }) => formFactor)) return false;
   const reflected = (factor: LorentzFactor): LorentzFactor =>
     factor.kind === 'bilinear' ? { ...factor, chirality: opposite(factor.chirality) } : factor;
   const couplings = new Map<string, QuadComplex>();

@@ -1,4 +1,4 @@
-import { schedule, type Kernel, type Step, type Value } from '../kernels/arithmetic.js';
+import { argumentsOf, schedule, type Kernel, type Step, type Value } from '../kernels/arithmetic.js';
 import { advance, code, FIRST_LOCAL, I32, PARAMETERS, singleFunctionModule, V128 } from './encoding.js';
 
 const { get, set, repeat, i32, f64x2 } = code;
@@ -9,12 +9,35 @@ export const LANES = 2;
 export const WORKSPACE_BYTES = 8 * LANES;
 export const CONSTANT_BYTES = 8;
 
+/** A local for each step. One is used again after its last read, since a function may have only 50,000. */
+function allocateLocals(
+  { steps, results }: Kernel,
+  order: readonly number[],
+  first: number,
+): { locals: Map<number, number>; count: number } {
+  const lastReader = new Int32Array(steps.length);
+  for (const at of order) for (const value of argumentsOf(steps[at])) lastReader[Math.abs(value)] = at;
+  for (const value of results) lastReader[Math.abs(value)] = -1;
+  const locals = new Map<number, number>();
+  const vacant: number[] = [];
+  let count = 0;
+  for (const at of order) {
+    for (const value of argumentsOf(steps[at]).map(Math.abs)) {
+      if (lastReader[value] !== at) continue;
+      vacant.push(locals.get(value)!);
+      lastReader[value] = -1;
+    }
+    locals.set(at, vacant.pop() ?? first + count++);
+  }
+  return { locals, count };
+}
+
 /** Loops over its entries, each a row of operand addresses, and for each over the workspaces of a batch. */
 export function kernelModule(kernel: Kernel): Uint8Array<ArrayBuffer> {
   const order = schedule(kernel);
   const workspace = FIRST_LOCAL;
   const operandLocal = (operand: number): number => workspace + 1 + operand;
-  const locals = new Map(order.map((at, position) => [at, operandLocal(kernel.operands.length) + position]));
+  const { locals, count } = allocateLocals(kernel, order, operandLocal(kernel.operands.length));
   const value = (of: Value): number[] =>
     of < 0 ? [...get(locals.get(-of)!), ...f64x2.neg] : get(locals.get(Math.abs(of))!);
   const address = (operand: number): number[] => [...get(operandLocal(operand)), ...get(workspace), ...i32.add];
@@ -53,7 +76,7 @@ export function kernelModule(kernel: Kernel): Uint8Array<ArrayBuffer> {
   return singleFunctionModule(
     [
       [1 + kernel.operands.length, I32],
-      [order.length, V128],
+      [count, V128],
     ],
     body,
   );

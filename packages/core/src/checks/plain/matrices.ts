@@ -11,6 +11,8 @@ export const column = (entries: readonly (number | string)[]): Column => entries
 export const range = (length: number): number[] => Array.from({ length }, (_, k) => k);
 export const unit = (length: number, at: number): Column => column(range(length).map((k) => (k === at ? 1 : 0)));
 
+export const outer = (a: Column, b: Column): Column => a.flatMap((entry) => scale(b, entry));
+
 /** aᵀb, with nothing conjugated. */
 export function inner(a: Column, b: Column): Complex {
   return a.reduce((total, entry, k) => (entry.isZero() ? total : total.add(entry.mul(b[k]))), Complex.ZERO);

@@ -1,5 +1,6 @@
 import type { Complex } from 'complex.js';
 import type { Amplitude, Current, Fusion, GraphSet, Process, SpinState, Widths } from '../../contracts/index.js';
+import { isFermion } from '../../contracts/particle.js';
 import { carriesWidth } from '../../graphs/index.js';
 import { ColourAlgebra } from './colour-algebra.js';
 import { externalWave } from './external-waves.js';
@@ -64,7 +65,7 @@ function amplitudesAt(
   /** Adds a vertex to a field: its source where `parts` leave leg 0 open, and else its value. */
   function addVertex(total: Field, vertex: Fusion['vertex'], parts: readonly Current[], states: SpinState[]): void {
     const isOpen = parts.length < vertex.fields.length;
-    const sign = sortingSign(parts.flatMap(legsIn).filter((leg) => particles[leg].spin === 'fermion'));
+    const sign = sortingSign(parts.flatMap(legsIn).filter((leg) => isFermion(particles[leg])));
     const momenta = parts.map(momentumOf);
     if (isOpen) momenta.unshift(scale(momenta.reduce(add), -1));
     for (const choice of choices(parts.map((part) => [...fieldOf(part, states)]))) {

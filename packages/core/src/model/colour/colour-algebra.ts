@@ -83,9 +83,8 @@ export class ColourAlgebra {
   private propagator(index: number, colour: Colour): ColourTensor {
     if (colour === 1) return SINGLET;
     if (colour === 8) return fierz(octetWires(OPEN), octetWires(index), this.leadingColour);
-    return tensorOf([
-      flowOfLines(colour === 3 ? [sinkWire(OPEN), sourceWire(index)] : [sinkWire(index), sourceWire(OPEN)]),
-      1,
-    ]);
+    const [from, to] = colour > 0 ? [OPEN, index] : [index, OPEN];
+    if (Math.abs(colour) === 3) return tensorOf([flowOfLines([sinkWire(from), sourceWire(to)]), 1]);
+    return tensorOf([flowOfLines([sourceWire(from), sourceWire(to)], [sinkWire(from), sinkWire(to)]), 1]);
   }
 }

@@ -15,9 +15,13 @@ export interface Flow {
   readonly epsilonBars: readonly (readonly number[])[];
 }
 
-/** An incoming triplet has a source, an incoming antitriplet a sink, and an octet both. */
+/**
+ * An incoming triplet has a source, an incoming antitriplet a sink, and an octet both. A sextet, a symmetric pair of
+ * triplets, uses both its wires as sources, and an antisextet both as sinks.
+ */
 export const sourceWire = (index: number): number => 2 * index;
 export const sinkWire = (index: number): number => 2 * index + 1;
+export const wiresOf = (index: number): [number, number] => [sourceWire(index), sinkWire(index)];
 export const indexOfWire = (wire: number): number => wire >> 1;
 
 export function flowOfLines(...lines: (readonly [number, number])[]): Flow {

@@ -1,7 +1,7 @@
 import type { Particle } from '../../contracts/particle.js';
 import type { ColourFactor } from '../../contracts/vertex.js';
 import { QuadComplex } from '../../support/numeric/quad-complex.js';
-import { flowOfLines, sinkWire, sourceWire, type Flow } from './flow.js';
+import { flowOfLines, sinkWire, sourceWire, wiresOf, type Flow } from './flow.js';
 import { contract, fierz, SINGLET, tensorOf, type ColourTensor, type OctetWires } from './tensor.js';
 
 /** Indices from here on are the legs of a vertex; those below are the legs of the process. */
@@ -13,6 +13,20 @@ export const octetWires = (index: number): OctetWires => ({ source: sourceWire(i
 /** tr(T^a T^b …): colour runs through the matrices from right to left. */
 function trace(octets: readonly OctetWires[]): Flow {
   return flowOfLines(...octets.map(({ sink }, k): [number, number] => [octets[(k + 1) % octets.length].source, sink]));
+}
+
+const bothOrders = ([first, second]: readonly number[]): number[][] => [
+  [first, second],
+  [second, first],
+];
+
+/** ½ (δδ + δδ) */
+function symmetricLines(sources: readonly number[], sinks: readonly number[]): ColourTensor {
+  return tensorOf(
+    ...bothOrders(sinks).map(
+      ([first, second]) => [flowOfLines([sources[0], first], [sources[1], second]), 0.5] as const,
+    ),
+  );
 }
 
 /** The phase that `vertexColour` leaves out, since f = −2i tr(T^a [T^b, T^c]) and tensors are real. */
@@ -41,13 +55,19 @@ export function vertexColour(
     index >= 0
       ? fields[index].colour === 8
       : factors.some(({ kind, indices }) =>
-          kind === 'T' ? indices[0] === index : (kind === 'f' || kind === 'd') && indices.includes(index),
+          kind === 'T' || kind === 'T6'
+            ? indices[0] === index
+            : (kind === 'f' || kind === 'd') && indices.includes(index),
         );
+  const sextet = (index: number): number[] =>
+    wiresOf(index < 0 ? FIRST_DUMMY_INDEX - 2 * index : FIRST_VERTEX_INDEX + index);
+  const isSextet = (index: number): boolean => index >= 0 && Math.abs(fields[index].colour) === 6;
 
   const tensorOfFactor = ({ kind, indices }: ColourFactor): ColourTensor => {
     switch (kind) {
       case 'delta':
         if (indices.some(isOctet)) return tensorOf([trace(indices.map(octet)), 2]);
+        if (indices.some(isSextet)) return symmetricLines(sextet(indices[1]), sextet(indices[0]));
         return tensorOf([flowOfLines([source(indices[1]), sink(indices[0])]), 1]);
       case 'T': {
         const a = octet(indices[0]);
@@ -62,8 +82,19 @@ export function vertexColour(
         return tensorOf([{ ...flowOfLines(), epsilons: [indices.map(source)] }, 1]);
       case 'epsilonBar':
         return tensorOf([{ ...flowOfLines(), epsilonBars: [indices.map(sink)] }, 1]);
-      default:
-        throw new Error(`The colour tensor ${kind} has no flows.`);
+      case 'K6':
+        return symmetricLines(indices.slice(1).map(source), sextet(indices[0]));
+      case 'K6Bar':
+        return symmetricLines(sextet(indices[0]), indices.slice(1).map(sink));
+      case 'T6': {
+        const a = octet(indices[0]);
+        const flows = bothOrders(sextet(indices[2])).flatMap(([from, spectator]) =>
+          bothOrders(sextet(indices[1])).map(([to, end]) =>
+            flowOfLines([from, a.sink], [a.source, to], [spectator, end]),
+          ),
+        );
+        return tensorOf(...flows.map((flow) => [flow, 0.5] as const));
+      }
     }
   };
 

@@ -15,7 +15,11 @@ function requireLeg(leg: number, fields: readonly Particle[]): number {
 }
 
 /** Each leg's polarisation and colour become the indices of its field, and each momentum p becomes i∂. */
-function monomial({ coupling, lorentz = [], colour = [] }: BareTerm, fields: readonly Particle[]): Expression {
+function monomial(
+  { coupling, lorentz = [], colour = [], formFactor }: BareTerm,
+  fields: readonly Particle[],
+): Expression {
+  if (formFactor) throw new InputError('A vertex with a form factor belongs under "feynmanRules".');
   const fermions = fields.flatMap(({ spin }, leg) => (spin === 'fermion' ? [leg] : []));
   if (fermionLegs(lorentz).toSorted().join() !== fermions.join()) {
     throw new InputError('Each fermion leg, and no other, must be at one end of one bilinear.');

@@ -18,7 +18,7 @@ function withoutDummyDeltas(colour: readonly ColourFactor[]): readonly ColourFac
   const delta = colour.find(({ kind, indices }) => kind === 'delta' && indices.some((index) => index < 0));
   if (!delta) return colour;
   const [dummy, other] = delta.indices[0] < 0 ? delta.indices : delta.indices.toReversed();
-  if (dummy === other) throw new InputError('A colour δ is traced: write 3 or 8 for it.');
+  if (dummy === other) throw new InputError('A colour δ is traced: write 3, 6 or 8 for it.');
   const rest = colour.filter((factor) => factor !== delta);
   return withoutDummyDeltas(renameColours(rest, (index) => (index === dummy ? other : index)));
 }
@@ -30,13 +30,15 @@ const keyOf = ({ kind, indices }: ColourFactor): string => kind + indices.join()
 function sorted(colour: readonly ColourFactor[], fields: readonly Particle[]): ColourProduct {
   let factor = 1;
   const tensors = colour.map(({ kind, indices }): ColourFactor => {
-    if (kind === 'T') {
+    if (kind === 'T' || kind === 'T6') {
       if (indices[1] === indices[2]) factor = 0;
       return { kind, indices };
     }
+    if (kind === 'K6' || kind === 'K6Bar')
+      return { kind, indices: [indices[0], ...indices.slice(1).sort((a, b) => rank(a) - rank(b))] };
     if (kind !== 'delta' && kind !== 'd') factor *= signOf(indices.map(rank));
     const rising = indices.toSorted((a, b) => rank(a) - rank(b));
-    return { kind, indices: kind === 'delta' && fields[rising[0]].colour === 3 ? rising.reverse() : rising };
+    return { kind, indices: kind === 'delta' && [3, 6].includes(fields[rising[0]].colour) ? rising.reverse() : rising };
   });
   tensors.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
   return { factor, colour: tensors, key: tensors.map(keyOf).join() };

@@ -4,6 +4,7 @@ import { Quad } from '../../support/numeric/quad.js';
 import { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { canonicalColour } from './canonical-colour.js';
 import { canonicalLorentz } from './canonical-lorentz.js';
+import { formFactorKey } from './form-factors.js';
 
 /** A sum below this share of its terms is rounding: that of quadruple precision, with room for a diagonalisation. */
 const ROUNDING = 1e-26;
@@ -17,15 +18,17 @@ export function collect(terms: readonly VertexTerm[], fields: readonly Particle[
     const products = canonicalLorentz({ factor: colourFactor, lorentz: term.lorentz });
     for (const { factor, lorentz, key: lorentzKey } of products) {
       const coupling = factor === 1 ? term.coupling : term.coupling.mul(factor);
-      const key = lorentzKey + colourKey;
+      const key = lorentzKey + colourKey + formFactorKey(term.formFactor);
       const sum = sums.get(key);
       if (sum) [sum.coupling, sum.size] = [sum.coupling.add(coupling), sum.size + coupling.size()];
-      else sums.set(key, { coupling, lorentz, colour, size: coupling.size() });
+      else sums.set(key, { coupling, lorentz, colour, formFactor: term.formFactor, size: coupling.size() });
     }
   }
-  return [...sums.values()].flatMap(({ coupling, lorentz, colour, size }) => {
+  return [...sums.values()].flatMap(({ coupling, lorentz, colour, formFactor, size }) => {
     const [re, im] = [coupling.re, coupling.im].map((part) => (Math.abs(part.hi) > rounding * size ? part : Quad.ZERO));
-    return re.hi === 0 && im.hi === 0 ? [] : [{ coupling: new QuadComplex(re, im), lorentz, colour }];
+    return re.hi === 0 && im.hi === 0
+      ? []
+      : [{ coupling: new QuadComplex(re, im), lorentz, colour, ...(formFactor && { formFactor }) }];
   });
 }
 

@@ -33,6 +33,9 @@ const expressionOf = (factor: Factor): Expression => (factor instanceof Expressi
 
 /** The field that annihilates a particle. A colour index is ignored for a singlet, so quarks and leptons share code. */
 export function fieldOf(particle: Particle, indices: readonly Index[]): Expression {
+  if (particle.spin === 'vectorSpinor' || particle.spin === 'tensor') {
+    throw new InputError(`${particle.name} has a spin above 1, so its vertices belong under "feynmanRules".`);
+  }
   const [isVector, isColoured] = [particle.spin === 'vector', particle.colour !== 1];
   if (indices.length < Number(isVector) + Number(isColoured) || indices.length > Number(isVector) + 1) {
     const wanted = [...(isVector ? ['a Lorentz index'] : []), ...(isColoured ? ['a colour index'] : [])];

@@ -14,6 +14,9 @@ interface Answers {
   next: (Answers | undefined)[] | undefined;
 }
 
+/** As an order, it marks the terms whose orders are taken as they are written. No model can have this name. */
+export const EXACT_ORDERS = '';
+
 const NO_VERTICES: readonly Vertex[] = [];
 
 /** The vertices that have exactly these legs. */
@@ -69,10 +72,10 @@ export class FeynmanRules {
     const groups = new Map<string, Vertex & { terms: VertexTerm[] }>();
     const assignments = new PlaneWaves(incoming).assignments(this.lagrangian);
     for (const { partner, orders, coupling, lorentz, colour } of assignments) {
-      const tags = orders.filter((name) => name !== this.defaultOrder).sort();
-      const key = `${partner!.id} ${tags}`;
+      const tags = this.tagsOf(orders, incoming.length + 1);
+      const key = `${partner!.id} ${tags.toSorted()}`;
       if (!groups.has(key)) {
-        groups.set(key, { fields: [partner!, ...incoming], orders: this.powers(tags, incoming.length + 1), terms: [] });
+        groups.set(key, { fields: [partner!, ...incoming], orders: powersOf(tags), terms: [] });
       }
       const anticommuted = signOf(fermionLegs(lorentz)) < 0 ? coupling.neg() : coupling;
       groups.get(key)!.terms.push({ coupling: anticommuted, lorentz, colour });
@@ -84,10 +87,16 @@ export class FeynmanRules {
       .sort((a, b) => a.fields[0].id - b.fields[0].id);
   }
 
-  private powers(tags: readonly string[], legs: number): Orders {
-    const powers: Record<string, number> =
-      tags.length < legs - 2 ? { [this.defaultOrder]: legs - 2 - tags.length } : {};
-    for (const name of tags) powers[name] = (powers[name] ?? 0) + 1;
-    return powers;
+  /** The name of each order, as often as its power. */
+  private tagsOf(written: readonly string[], legs: number): string[] {
+    if (written.includes(EXACT_ORDERS)) return written.filter((name) => name !== EXACT_ORDERS).sort();
+    const others = written.filter((name) => name !== this.defaultOrder);
+    return [...Array<string>(Math.max(0, legs - 2 - others.length)).fill(this.defaultOrder), ...others.sort()];
   }
+}
+
+function powersOf(tags: readonly string[]): Orders {
+  const powers: Record<string, number> = {};
+  for (const name of tags) powers[name] = (powers[name] ?? 0) + 1;
+  return powers;
 }

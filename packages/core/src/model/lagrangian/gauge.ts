@@ -74,7 +74,8 @@ export function isospinGroup(coupling: Factor, bosons: (mu: Index) => readonly E
 export function colourGroup(coupling: Factor, gluon: (mu: Index, a: Index) => Expression): GaugeGroup {
   const generator = (colour: Colour, a: Index, i: Index, j: Index): Expression => {
     if (colour === 8) return product(I.neg(), colourTensor('f', a, i, j));
-    return colour === 3 ? colourTensor('T', a, i, j) : product(-1, colourTensor('T', a, j, i));
+    const kind = Math.abs(colour) === 6 ? 'T6' : 'T';
+    return colour > 0 ? colourTensor(kind, a, i, j) : product(-1, colourTensor(kind, a, j, i));
   };
   return {
     bosons: remembered((mu) => ({ colour: 8, components: remembered((a) => [gluon(mu, a)]) })),

@@ -20,7 +20,8 @@ export function leviCivita(mu: Index, nu: Index, rho: Index, sigma: Index): Expr
 
 /**
  * δ_ij, (T^a)_ij, f^abc, d^abc or ε_ijk, with the indices in this order. In T, i belongs to a conjugated triplet
- * field, as in ψ̄_i T^a_ij ψ_j. `epsilon` joins three triplet fields and `epsilonBar` three conjugated ones.
+ * field, as in ψ̄_i T^a_ij ψ_j. `epsilon` joins three triplet fields and `epsilonBar` three conjugated ones. `K6`, `K6Bar`
+ * and `T6` are for sextets, as `ColourFactor` defines them.
  */
 export function colourTensor(tensor: ColourFactor['kind'], ...names: readonly Index[]): Expression {
   if (names.length !== COLOUR_RANKS[tensor]) {

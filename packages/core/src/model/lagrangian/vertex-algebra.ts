@@ -4,6 +4,7 @@ import { fermionLegs, flipped, renameSlots } from './canonical-lorentz.js';
 import { collect, isTotalDerivative } from './collect.js';
 import { conjugateColour } from './conjugate.js';
 import { opposite } from './expression.js';
+import { conjugateFormFactor, renameLegs } from './form-factors.js';
 import { signOf } from '../../support/numeric/permutation.js';
 
 /** The same Feynman rule with its legs in another order: leg k of the result is leg `order[k]` of the vertex. */
@@ -17,14 +18,15 @@ export function permuteVertex(vertex: Vertex, order: readonly number[]): Vertex 
       return factor.kind === 'bilinear' ? { ...factor, bar: moved(factor.bar), ket: moved(factor.ket) } : factor;
     });
     const sign = signOf(fermionLegs(term.lorentz)) * signOf(fermionLegs(lorentz));
-    return { coupling: term.coupling.mul(sign), lorentz, colour: renameColours(term.colour, moved) };
+    const formFactor = term.formFactor && renameLegs(term.formFactor, moved);
+    return { coupling: term.coupling.mul(sign), lorentz, colour: renameColours(term.colour, moved), formFactor };
   });
   return { fields, orders: vertex.orders, terms: collect(terms, fields) };
 }
 
 /** The rule that the hermitian conjugate of a Lagrangian gives to the antiparticles. */
 export function conjugateVertex({ fields, orders, terms }: Vertex): Vertex {
-  const conjugates = terms.map(({ coupling, lorentz, colour }): VertexTerm => {
+  const conjugates = terms.map(({ coupling, lorentz, colour, formFactor }): VertexTerm => {
     // A momentum stands for i∂, and the ends of a bilinear change places.
     const momenta = lorentz.flatMap(({ slots }) => slots).filter(({ kind }) => kind === 'momentum');
     return {
@@ -33,6 +35,7 @@ export function conjugateVertex({ fields, orders, terms }: Vertex): Vertex {
         factor.kind === 'bilinear' ? flipped({ ...factor, chirality: opposite(factor.chirality) }) : factor,
       ),
       colour: colour.map(({ kind, indices }) => conjugateColour(kind, indices)),
+      ...(formFactor && { formFactor: conjugateFormFactor(formFactor) }),
     };
   });
   return { fields: fields.map(({ anti }) => anti), orders, terms: conjugates };

@@ -99,8 +99,11 @@ function tabulate(legs: readonly Shape[], structure: Structure): Table {
 /** Bounds on the components of a vertex, summed over its terms. Four gluons stay within them, and five do not. */
 const MOST_COMPONENTS = { lorentz: 1e6, withColour: 5e7 };
 
-/** Whether the tables of a vertex can be made within seconds. */
+/** Whether the tables of a vertex can be made within seconds. There are none for spins above 1 or form factors. */
 export function fitsInTables({ fields, terms }: Vertex): boolean {
+  const isUnusual = ({ spin, propagator }: Particle): boolean =>
+    spin === 'tensor' || spin === 'vectorSpinor' || !!propagator;
+  if (fields.some(isUnusual) || terms.some(({ formFactor }) => formFactor)) return false;
   const ofFields = fields.reduce((product, field) => product * componentsOf(field), 1);
   const colours = fields.reduce((product, { colour }) => product * Math.abs(colour), 1);
   const lorentz = terms.reduce((sum, term) => {
