@@ -17,7 +17,7 @@ import { ScanTable } from '../scan/table.js';
 const MANY_POINTS = 100;
 
 export default {
-  description: 'integrate along one or two axes: over parameters, √s or SLHA files',
+  description: 'integrate along one or two axes: over parameters, √s, beams or SLHA files',
   takes: 'CARD',
   flags: CLUSTER_FLAGS,
   async run(invocation) {

@@ -1,7 +1,8 @@
 import { ClosedError, InputError, type Card, type Registry, type Remark } from '@grace-susy/core';
 import { integrateSync } from '@grace-susy/core/host';
 import { setParameter } from '../cards/set-parameter.js';
-import { valuesAt, type Axis } from './axes.js';
+import { valuesAt, type Axis, type Value } from './axes.js';
+import { beamAxis } from './beam-axes.js';
 
 /**
  * - `open`: integrated.
@@ -19,16 +20,16 @@ export interface PointResult {
 
 /** The card of a single run at each point of a scan. */
 export function pointCards(card: Card, axes: readonly Axis[], registry: Registry): (point: number) => Card {
-  const isKey = (over: string): boolean => over === 'sqrtS' || over === 'slha';
-  const base = axes.reduce<Card>((rest, { over }) => (isKey(over) ? rest : setParameter(rest, over, 0, registry)), {
-    ...card,
-    scan: undefined,
+  const setters = axes.map(({ over }): ((card: Card, value: Value) => Card) => {
+    if (over === 'sqrtS' || over === 'slha') return (rest, value) => ({ ...rest, [over]: value });
+    const ofBeams = beamAxis(over, registry);
+    if (ofBeams) return (rest, value) => ofBeams.set(rest, Number(value));
+    // The parameter's other names go once, and not at every point.
+    card = setParameter(card, over, 0, registry);
+    return (rest, value) => ({ ...rest, parameters: { ...rest.parameters, [over]: Number(value) } });
   });
-  return (point) => {
-    const entries = valuesAt(axes, point).map((value, k) => [axes[k].over, value] as const);
-    const parameters = { ...base.parameters, ...Object.fromEntries(entries.filter(([over]) => !isKey(over))) };
-    return { ...base, parameters, ...Object.fromEntries(entries.filter(([over]) => isKey(over))) } as Card;
-  };
+  const base: Card = { parameters: {}, ...card, scan: undefined };
+  return (point) => valuesAt(axes, point).reduce((rest, value, k) => setters[k](rest, value), base);
 }
 
 /** Starts from the card alone, so that nothing known at one point can reach the next. */

@@ -4,6 +4,7 @@ import type { Card, ProcessCard, Registry } from '@grace-susy/core';
 import { spelling } from '@grace-susy/core/host';
 import { withoutParameters } from '../cards/set-parameter.js';
 import { pointCount, type Axis } from './axes.js';
+import { beamAxis } from './beam-axes.js';
 import { pointCards } from './point.js';
 
 const PROBES = 12;
@@ -32,7 +33,10 @@ export function labelsOf(
         model.inputs.find(({ name, aliases = [] }) => [name, ...aliases].map(spelling).includes(spelling(word)))?.unit;
       return {
         process: describeProcess(resolveProcess(legs, model)),
-        axes: axes.map((axis) => ({ ...axis, unit: axis.unit ?? unitOf(axis.over) })),
+        axes: axes.map((axis) => ({
+          ...axis,
+          unit: axis.unit ?? beamAxis(axis.over, registry)?.unit ?? unitOf(axis.over),
+        })),
       };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

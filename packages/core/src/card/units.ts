@@ -5,6 +5,8 @@ import { keyForm, spelling, valueUnder } from './written.js';
 
 /** For a name that no plugin has, which is refused later. */
 const ANY_UNIT = ['GeV', 'rad'];
+/** The axes of a scan that may be in per cent. */
+const FRACTIONS_OF_BEAMS = /^(polari[sz]ation|spread)/i;
 
 export const namesOfParameter = ({ name, aliases = [] }: ParameterDefinition): string[] =>
   [name, aliases].flat().map((each) => spelling(`${each}`));
@@ -34,5 +36,6 @@ export function unitsOf({ 'x-unit': unit }: Schema, key: string, owner: unknown,
     unit === 'observable'
       ? unitsOfObservable(`${valueUnder(owner, 'on')}`, registry)
       : unitsOfParameter(unit === 'scanned' ? `${valueUnder(owner, 'over')}` : key, registry);
-  return units.length > 0 ? units : ANY_UNIT;
+  if (units.length > 0) return units;
+  return unit === 'scanned' && FRACTIONS_OF_BEAMS.test(`${valueUnder(owner, 'over')}`) ? ['fraction'] : ANY_UNIT;
 }
