@@ -9,6 +9,8 @@ export interface Scale {
   /** What a card's `scale` says. */
   readonly name: string;
   readonly description?: string;
+  /** Whether it sees the particles that a chain's decays leave. Else it sees the production, as if nothing decayed. */
+  readonly afterDecays?: boolean;
   create(subprocess: { readonly process: Process; readonly graphs: GraphSet }): ScaleFunction;
 }
 

@@ -38,6 +38,8 @@ function withoutZeroDefault(card: Card): Card {
 
 /** The width and the branching ratios of each particle: the spectrum file's where it has them, and else computed. */
 export class DecayTables {
+  /** Whether the spectrum file switches some channel off. */
+  readonly hasChannelsOff: boolean;
   private readonly tables = new Map<Particle, BranchingTable>();
   private readonly own: Remark[] = [];
   private readonly resolved: ResolvedWidths;
@@ -49,6 +51,8 @@ export class DecayTables {
     private readonly model: Model,
   ) {
     this.resolved = resolveWidths(withoutZeroDefault(card), model);
+    const inFile = model.fileDecays?.tables ?? [];
+    this.hasChannelsOff = inFile.some(({ channels }) => channels.some(({ branchingRatio }) => branchingRatio < 0));
     this.foreign = model.fileDecays && foreignParticles(model.fileDecays);
   }
 

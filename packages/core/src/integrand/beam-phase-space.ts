@@ -50,6 +50,7 @@ export class BeamPhaseSpace {
 
   constructor(
     private readonly hard: HardProcess,
+    private readonly position: number,
     beams: Beams | undefined,
   ) {
     const { peaks, members } = hard;
@@ -66,8 +67,9 @@ export class BeamPhaseSpace {
   }
 
   /** @param stride The number of variables that a point has in the run, of which the later ones may go unused. */
-  channels(position: number, layout: PointLayout, stride: number): Channel[] {
-    const { mapping, inner, legs, eitherWay, mirrorRapidity } = this;
+  channels(layout: PointLayout, stride: number): Channel[] {
+    const { mapping, inner, legs, eitherWay, mirrorRapidity, position } = this;
+    const { chain } = this.hard;
     const { size } = mapping;
     const [least, most] = this.hard.peaks.energies;
     const outer = this.dimensions - inner.dimensions;
@@ -86,7 +88,7 @@ export class BeamPhaseSpace {
 
         for (let i = 0; i < count; i++) {
           const tail = layout.tailOf(i);
-          records[tail + TAIL.process] = position;
+          records[tail + TAIL.process] = chain ? position + chain.combinationAt(own[inner.dimensions * i]) : position;
           weights[i] = sqrtShat[i] === 0 ? 0 : weights[i] * factors[i] * (eitherWay ? 2 : 1);
           if (weights[i] === 0) continue;
           for (let k = 0, from = 4 * legs * i, to = layout.size * i; k < 4 * legs; k++)

@@ -5,13 +5,17 @@ import type { EventParticle } from '../contracts/events.js';
 import type { GraphSet } from '../contracts/graphs.js';
 import type { PhaseSpace } from '../contracts/kinematics.js';
 import type { Remark } from '../contracts/model.js';
-import type { Momenta } from '../contracts/process.js';
+import type { Particle } from '../contracts/particle.js';
+import type { Scale, ScaleFunction } from '../contracts/scale.js';
+import type { LegSet, Momenta, Process } from '../contracts/process.js';
 import type { Subprocess } from '../contracts/subprocess.js';
 import type { Random } from '../support/numeric/random.js';
 
 export interface Member extends Subprocess {
   /** 1/n! for its identical final particles, and any other constant factor. */
   readonly factor: number;
+  /** The legs that a chain's decays have made. */
+  readonly decayProducts?: LegSet;
 }
 
 /** Points of one hard process, in its centre-of-mass frame with leg 1 along +z. */
@@ -24,6 +28,32 @@ export interface HardPoints {
   readonly couplings?: Float64Array;
 }
 
+/** A resonance of a chain, in GeV. Its mass is drawn within `reach` of its pole, which is 0 where it is on shell. */
+export interface ChainResonance {
+  readonly particle: Particle;
+  readonly width: number;
+  readonly reach: number;
+}
+
+/**
+ * What a hard process has more if its line has decays. Where labels let them differ in masses or in cuts, each
+ * combination is a hard process. Those follow one another, and share the phase space of the first.
+ */
+export interface Chain {
+  /** Before its decays, for each member. */
+  readonly productions: readonly Process[];
+  /** Equal for the same combination of decays at any parameter point. */
+  readonly key: string;
+  readonly resonances: readonly ChainResonance[];
+  /** The final particles of all the decays that it sums. Its members show one of each kind. */
+  readonly products: readonly Particle[];
+  /** Its position among the combinations. */
+  readonly combination: number;
+  /** The combination that the first variable of the phase space picks. */
+  combinationAt(variable: number): number;
+  scale(scale: Scale): ScaleFunction;
+}
+
 /** Subprocesses with one amplitude, one set of cuts and one phase space. It knows nothing of the beams. */
 export interface HardProcess {
   /** The number that its events carry. */
@@ -34,6 +64,7 @@ export interface HardProcess {
   readonly graphs: GraphSet;
   /** In the laboratory frame, the default ones included. */
   readonly cuts: readonly Cut[];
+  readonly chain?: Chain;
   /** Where in √ŝ it lies. */
   readonly peaks: BeamMappingContext;
   /** These two are made when they are first asked for. */
@@ -48,4 +79,13 @@ export interface HardProcess {
 
 export function legCountOf({ members: [{ process }] }: HardProcess): number {
   return process.initial.length + process.final.length;
+}
+
+/** The final particles of a run, each once. */
+export function particlesLeft(processes: readonly HardProcess[]): Particle[] {
+  const all = processes.flatMap(({ members, chain }) => [
+    ...members.flatMap(({ process }) => process.final),
+    ...(chain?.products ?? []),
+  ]);
+  return [...new Set(all)];
 }

@@ -172,7 +172,9 @@ export class Rate {
     const { scales } = this.setting;
     if (!scales) return;
     const kinds = [...new Set([scales.renormalisation, scales.factorisation])];
-    this.scaleFunctions ??= kinds.map((scale) => scale.create({ process: this.process, graphs: this.hard.graphs }));
+    this.scaleFunctions ??= kinds.map(
+      (scale) => this.hard.chain?.scale(scale) ?? scale.create({ process: this.process, graphs: this.hard.graphs }),
+    );
     const values = this.scaleFunctions.map((measure, kind) => {
       const out = (kind === 0 ? ofRenormalisation : ofFactorisation).of(count);
       measure(momenta, count, out);

@@ -30,7 +30,9 @@ export class RunIntegrand implements Integrand {
   ) {
     const legs = Math.max(...processes.map(legCountOf));
     if (needsTail(processes, setting)) {
-      const spaces = processes.map((hard) => new BeamPhaseSpace(hard, setting.beams));
+      const spaces = processes.flatMap((hard, position) =>
+        hard.chain?.combination ? [] : new BeamPhaseSpace(hard, position, setting.beams),
+      );
       this.layout = new PointLayout(legs, Math.max(...spaces.map(({ mapping }) => mapping.size)));
       const sum = summedPhaseSpace(spaces, this.layout);
       this.phaseSpace = sum.parts && !integrator.takesSums ? asOneChannel(sum, this.layout) : sum;

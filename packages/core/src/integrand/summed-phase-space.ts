@@ -5,7 +5,7 @@ import type { PointLayout } from './layout.js';
 /** The channels of all hard processes, one after another. Each shares its points among its own channels alone. */
 export function summedPhaseSpace(spaces: readonly BeamPhaseSpace[], layout: PointLayout): PhaseSpace {
   const dimensions = Math.max(1, ...spaces.map((space) => space.dimensions));
-  const lists = spaces.map((space, position) => space.channels(position, layout, dimensions));
+  const lists = spaces.map((space) => space.channels(layout, dimensions));
   const partOf = lists.flatMap((list, part) => list.map(() => part));
   const starts = lists.map((_, part) => partOf.indexOf(part));
   const partition = (strengths: readonly number[]): Partition => {

@@ -51,7 +51,7 @@ export class EventMaker {
 
   private records(rate: Rate, records: Momenta, points: Int32Array, random: Random): Event['particles'][] {
     const { layout } = this.sampling.integrand;
-    const { running } = this.sampling.plan;
+    const { running, decays } = this.sampling.plan;
     const count = points.length;
     const momenta = new Float64Array(4 * rate.legs * count);
     layout.gather(records, points, count, rate.legs, momenta);
@@ -61,7 +61,8 @@ export class EventMaker {
       Float64Array.from(points, (point) =>
         Math.sqrt(running.at(records[layout.tailOf(point) + TAIL.renormalisation]) / running.inModel),
       );
-    return rate.hard.records({ count, momenta, members, couplings }, random);
+    const made = rate.hard.records({ count, momenta, members, couplings }, random);
+    return made.map((record) => decays.withLifetimes(record, random));
   }
 
   private tailOf(records: Momenta, point: number): Float64Array {

@@ -1,7 +1,9 @@
 import type { EventRun } from '../contracts/events.js';
+import { slhaForShower } from '../decays/index.js';
+import { particlesLeft } from '../integrand/hard-process.js';
 import { InputError } from '../support/errors/index.js';
 import { representative, widthChoices } from '../widths/card-widths.js';
-import { slhaWithDecays, type DecayTable } from '../widths/index.js';
+import type { DecayTable } from '../widths/index.js';
 import type { Integration } from './integrate.js';
 import { eventCountOf, type Plan } from './plan.js';
 
@@ -33,6 +35,9 @@ export function eventRunOf(integration: Integration, version: string): EventRun 
   const { setup, sqrtS, estimate, unit, remarks, beams, variations } = integration;
   const { card, model, process } = setup;
   const processes = byNumber(integration);
+  const { plan } = integration.internals.sampler.sampling;
+  const left = particlesLeft(plan.processes);
+  const ofDecays = plan.decays.eventRemarks(left).filter(({ text }) => !remarks.some((own) => own.text === text));
   return {
     title: card.title ?? integration.name,
     version,
@@ -50,8 +55,8 @@ export function eventRunOf(integration: Integration, version: string): EventRun 
     scale: sqrtS,
     alpha: model.parameters.alpha,
     alphaS: model.parameters.alphaS,
-    slha: slhaWithDecays(model, widthsInUse(integration.internals.sampler.sampling.plan)),
+    slha: slhaForShower(model, plan.decays.tables, left, widthsInUse(plan)),
     card: JSON.stringify(card, undefined, 2),
-    remarks,
+    remarks: [...remarks, ...ofDecays],
   };
 }

@@ -94,7 +94,8 @@ async function writeDraft(
       progress?.(total.chunks / chunks);
     }
     append(encode(format.writer.footer(run), format));
-    return { ...total, extent: file.flush() };
+    const ofHeader = run.remarks.slice(integration.remarks.length);
+    return { ...total, remarks: [...ofHeader, ...total.remarks], extent: file.flush() };
   } catch (error) {
     if (!checkpoints.exist) checkpoints.clear();
     throw error;

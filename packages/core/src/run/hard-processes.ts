@@ -101,7 +101,7 @@ function assemble(
   candidate: Candidate,
   { softPhotons, treatment }: Decision,
 ): { hard: HardProcess; context: KinematicsContext } {
-  const { card, model } = outline;
+  const { card, model, decays } = outline;
   const { graphs, number, squaredOrders } = candidate.group;
   const { amplitudeOptions, cuts: longLived } = applyTreatment(treatment);
   const context = withCuts({ ...givenContext(outline, candidate), widths: amplitudeOptions.widths }, [
@@ -112,9 +112,14 @@ function assemble(
   const options = { ...amplitudeOptions, squaredOrders, runningOrder: outline.parts.scale && model.running?.order };
   const members = candidate.members.map((member) => ({
     ...member,
-    factor: card.symmetryFactor === false ? 1 : symmetryFactor(member.process),
+    factor:
+      (card.symmetryFactor === false ? 1 : symmetryFactor(member.process)) * decays.openShare(member.process.final),
   }));
   const builder = once(() => eventBuilder(context, options, model));
+  const records: HardProcess['records'] = (points, random) => {
+    const processes = Array.from(points.members, (member) => members[member].process);
+    return builder()({ ...points, processes }, 1, random).map(({ particles }) => particles);
+  };
   const hard: HardProcess = {
     number,
     members,
@@ -123,10 +128,7 @@ function assemble(
     peaks: peaksOf(context),
     phaseSpace: once(() => kinematics.create(context)),
     terms: once(() => compileTerms(graphs, options)),
-    records(points, random) {
-      const processes = Array.from(points.members, (member) => members[member].process);
-      return builder()({ ...points, processes }, 1, random).map(({ particles }) => particles);
-    },
+    records: decays.decayed(records, graphs, options),
     needsCheck: once(() => needsCheck(context, treatment, model)),
     check: (points) => checkWidths(context, treatment, model, points),
   };
@@ -141,7 +143,7 @@ export function hardProcessOf(
   outline: Outline,
   candidate: Candidate,
   decided?: Decision,
-): { hard: HardProcess; decision: Decision; remarks: Remark[] } {
+): { hard: HardProcess | HardProcess[]; decision: Decision; remarks: Remark[] } {
   if (decided) return { hard: assemble(outline, candidate, decided).hard, decision: decided, remarks: [] };
   if (candidate.group.line.decays || candidate.group.offShell?.length)
     throw new InputError('Decay chains and $ cannot be integrated yet.', ['process']);

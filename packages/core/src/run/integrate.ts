@@ -88,7 +88,10 @@ export async function integrate(
     ...result,
     setup,
     name: plan.name,
-    graphs: processes.reduce((sum, { graphs, members }) => sum + graphs.count * members.length, 0),
+    graphs: processes.reduce(
+      (sum, { graphs, members, chain }) => sum + (chain?.combination ? 0 : graphs.count * members.length),
+      0,
+    ),
     amplitudes: new Set(processes.map(({ graphs }) => graphs)).size,
     beams: plan.beams,
     sqrtS,

@@ -5,6 +5,7 @@ import type { Model, Remark } from '../contracts/model.js';
 import type { Registry } from '../contracts/registry.js';
 import type { RunParts } from '../contracts/run-parts.js';
 import type { SubprocessGroup } from '../contracts/subprocess.js';
+import { RunDecays } from '../decays/index.js';
 import { findSubprocesses } from '../graphs/index.js';
 import { once } from '../support/once.js';
 import { WidthPolicy, type WidthTable, withComplexMasses } from '../widths/index.js';
@@ -20,6 +21,7 @@ export interface Outline {
   readonly groups: readonly SubprocessGroup[];
   readonly policy: WidthPolicy;
   readonly complexWidths?: WidthTable;
+  readonly decays: RunDecays;
   /** Of the plugins, the model, the subprocesses and the widths asked for so far. */
   remarks(): Remark[];
 }
@@ -40,6 +42,7 @@ export function outlineOf(card: Card, registry: Registry, decided?: { readonly c
     groups: found.groups,
     policy,
     complexWidths,
+    decays: new RunDecays(card, parts.model, () => registry.get('kinematics', 'auto', ['decays'])),
     remarks: () => [
       ...pluginRemarks(card, registry),
       ...model.remarks,

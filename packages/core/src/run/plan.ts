@@ -6,8 +6,9 @@ import type { Registry } from '../contracts/registry.js';
 import type { RunParts } from '../contracts/run-parts.js';
 import type { Setup } from '../contracts/setup.js';
 import { checkCuts } from '../cuts/index.js';
+import type { RunDecays } from '../decays/index.js';
 import { colliderOf } from '../integrand/collider.js';
-import type { HardProcess } from '../integrand/hard-process.js';
+import { type HardProcess, particlesLeft } from '../integrand/hard-process.js';
 import type { RateSetting, Running } from '../integrand/rate.js';
 import { describeProcess, symmetryFactor } from '../process/legs.js';
 import { ClosedError, InputError } from '../support/errors/index.js';
@@ -44,6 +45,7 @@ export interface Plan extends RateSetting {
   readonly unit: 'pb' | 'GeV';
   readonly seed: number;
   readonly processes: readonly HardProcess[];
+  readonly decays: RunDecays;
   readonly points: readonly PointPlan[];
   readonly decisions: Decisions;
   /** Not all of them, where the plan was made from `decisions`. */
@@ -77,7 +79,9 @@ function runningRemarks({ model, parts: { beams, scale } }: Outline): Remark[] {
 
 function symmetryRemarks({ symmetryFactor: isWanted }: Card, processes: readonly HardProcess[]): Remark[] {
   const factors = new Set(
-    processes.flatMap(({ members }) => members.map(({ process }) => Math.round(1 / symmetryFactor(process)))),
+    processes.flatMap(({ members, chain }) =>
+      chain ? [1] : members.map(({ process }) => Math.round(1 / symmetryFactor(process))),
+    ),
   );
   const [first, other] = factors;
   if (first === 1 && !other) return [];
@@ -184,6 +188,7 @@ export function planOf(input: CardInput, registry: Registry, decided?: Decisions
         ...checkCuts(card, members, registry, model),
         ...ofProcesses,
         ...symmetryRemarks(card, processes),
+        ...outline.decays.resultRemarks(particlesLeft(processes)),
       ];
   const ofPoints = points.flatMap((point, k) => [
     ...judgePoint(point, processes, ['variations', 'points', k]),
@@ -206,6 +211,7 @@ export function planOf(input: CardInput, registry: Registry, decided?: Decisions
     scales: parts.scale,
     running: runningOf(outline),
     processes,
+    decays: outline.decays,
     points,
     decisions: {
       complexWidths: outline.complexWidths,

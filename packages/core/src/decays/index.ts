@@ -1,0 +1,2 @@
+export { slhaForShower } from './header.js';
+export { RunDecays } from './run-decays.js';
