@@ -9,8 +9,8 @@ export const BUILT_IN = 'built-in';
 const X_MIN = 1e-9;
 /** In GeV. */
 const SCALE_MAX = 1e5;
-/** In ∫ (αs/2π) d ln Q². */
-const LONGEST_STEP = 0.0125;
+/** In ∫ (αs/2π) d ln Q². The first are short, for the quark that starts at a threshold. */
+const [FIRST_STEP, STEP_GROWTH, LONGEST_STEP] = [0.002, 1.6, 0.0125];
 /** The step and the reach of each ladder in ln(1/x). The densities fall ever faster towards x = 1. */
 const LADDERS = [
   [0.0125, 0.5],
@@ -54,6 +54,15 @@ function knotsInY(): number[] {
   return ys.map((y) => (y * reach) / ys.at(-1)!).reverse();
 }
 
+/** How far the evolution has come at each knot of a region. */
+function stepsOver(whole: number): number[] {
+  const lengths = [0];
+  for (let step = FIRST_STEP; lengths.at(-1)! < whole; step = Math.min(STEP_GROWTH * step, LONGEST_STEP)) {
+    lengths.push(lengths.at(-1)! + step);
+  }
+  return lengths.map((length) => (length * whole) / lengths.at(-1)!);
+}
+
 function evolvedGrid(): Grid {
   const ladders = LADDERS.map(([step, reach]) => new Ladder(step, reach));
   const ys = knotsInY();
@@ -61,17 +70,13 @@ function evolvedGrid(): Grid {
   const readers = ys.map((y) => (ladders.find(({ reach }) => y <= reach) ?? ladders.at(-1)!).readerAt(y));
   const subgrids = REGIONS.map((region): Subgrid => {
     const { flavours, from, to, inverse, slope } = region;
-    const growth = inverseAt(region, to) / inverse;
-    const length = Math.log(growth) / (Math.PI * slope);
-    const steps = Math.ceil(length / LONGEST_STEP);
-    const scales = Array.from(
-      { length: steps },
-      (_, i) => from * Math.exp((inverse * (growth ** (i / steps) - 1)) / slope),
-    );
-    scales.push(to);
+    const lengths = stepsOver(Math.log(inverseAt(region, to) / inverse) / (Math.PI * slope));
+    const scales = lengths
+      .map((length) => from * Math.exp((inverse * Math.expm1(Math.PI * slope * length)) / slope))
+      .with(-1, to);
     const values = new Float64Array(xs.length * scales.length * FLAVOURS.length);
-    for (let i = 0; i <= steps; i++) {
-      if (i > 0) for (const ladder of ladders) ladder.evolve(length / steps, flavours);
+    for (let i = 0; i < lengths.length; i++) {
+      if (i > 0) for (const ladder of ladders) ladder.evolve(lengths[i] - lengths[i - 1], flavours);
       readers.forEach((read, knot) => read(values, (knot * scales.length + i) * FLAVOURS.length));
     }
     return { xs, scales, values };
