@@ -34,3 +34,4 @@ export { parseSlha } from './formats/slha/index.js';
 export { parseNumber, readText } from './support/text/index.js';
 export { resolveWidths, slhaWithDecays, type DecayTable, type ResolvedWidths } from './widths/index.js';
 export { prepareAll } from './run/prepare.js';
+export { modelDigest } from './store/card-key.js';

@@ -16,10 +16,12 @@ export { eventWritersPlugin } from './events/index.js';
 // For models.
 export * from './model/lagrangian/index.js';
 export * from './support/numeric/index.js';
+export { runningAlphaS } from './model/running.js';
 export { verifyModel, type ModelCheck, type VerifyModelOptions } from './checks/verify-model.js';
 
 // For plugins that read files.
 export { readFiles } from './formats/archive/read-files.js';
+export { parseSlha } from './formats/slha/index.js';
 export { decode as decodeText } from './support/text/decode.js';
 export { parseNumber, readText } from './support/text/index.js';
 export { didYouMean } from './support/errors/index.js';

@@ -8,7 +8,7 @@ export { chargedComponents, gaugeGroups } from './gauge-fields.js';
 export { standardInputs, type StandardInputs } from './inputs.js';
 export { higgsDoublet, leptonTerms } from './lagrangian.js';
 export { STANDARD_LABELS } from './labels.js';
-export { runningAlphaS } from './running.js';
+export { runningAlphaS } from '@grace-susy/core';
 export { standardParameters } from './parameters.js';
 
 const plugin: Plugin = { name: '@grace-susy/model-sm', apiVersion: API_VERSION, models: [standardModel] };

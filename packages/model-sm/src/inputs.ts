@@ -1,6 +1,13 @@
-import { InputError, Quad, quad, type ModelInputs, type ModelPoint, type Remark } from '@grace-susy/core';
+import {
+  InputError,
+  Quad,
+  quad,
+  type ModelInputs,
+  type ModelPoint,
+  type Remark,
+  runningAlphaS,
+} from '@grace-susy/core';
 import { standardParameters } from './parameters.js';
-import { runningAlphaS } from './running.js';
 import { standardBlocks, statesInFile, valueInFile } from './slha.js';
 
 /** The gauge couplings and the masses of the Standard Model, with cos θ_W = M_W/M_Z. Masses are in GeV. */

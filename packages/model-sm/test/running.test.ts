@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runningAlphaS } from '../src/running.js';
+import { runningAlphaS } from '../src/index.js';
 
 const alphaS = runningAlphaS(0.118, 91.188);
 

@@ -1,5 +1,13 @@
-import { API_VERSION, type Plugin } from '@grace-susy/core';
+import { API_VERSION, type ModelReader, type Plugin } from '@grace-susy/core';
+import { definitionOf } from './point/definition.js';
 
-const plugin: Plugin = { name: '@grace-susy/model-ufo', apiVersion: API_VERSION };
+const reader: ModelReader = {
+  name: 'ufo',
+  description: 'Models in the UFO format, from a folder or an archive',
+  serves: ({ ufo }) => ufo !== undefined,
+  read: definitionOf,
+};
+
+const plugin: Plugin = { name: '@grace-susy/model-ufo', apiVersion: API_VERSION, modelReaders: [reader] };
 
 export default plugin;

@@ -29,6 +29,7 @@ export function withPathsFrom(folder: string, card: Card): Card {
     ...card,
     ...(typeof card.slha === 'string' && { slha: pathFrom(folder, card.slha) }),
     ...(typeof card.ufo === 'string' && { ufo: pathFrom(folder, card.ufo) }),
+    ...(/[\\/]|\.dat$/i.test(`${card.restriction}`) && { restriction: pathFrom(folder, `${card.restriction}`) }),
     ...(card.beams && { beams: card.beams.map((beam) => (isMapping(beam) ? beamIn(folder, beam) : beam)) }),
     ...(scan && { scan }),
   };

@@ -30,6 +30,7 @@ export const CARD_FLAGS: readonly CommonFlag[] = [
   },
   { syntax: '--model <name>', description: "sm, mssm, rpv or a plugin's model", place: ['model'] },
   { syntax: '--ufo <path>', description: 'take the model from a UFO folder or archive', place: ['ufo'] },
+  { syntax: '--restriction <name>', description: "apply a UFO model's restriction card", place: ['restriction'] },
   { syntax: '--slha <file>', description: 'take the spectrum from an SLHA file', place: ['slha'] },
   { syntax: '--process <legs>', description: 'a process, such as "e- e+ > mu- mu+"', place: ['process'] },
   { syntax: '--sqrt-s <energy>', description: 'collision energy, in GeV or with a unit', place: ['sqrtS'] },

@@ -11,7 +11,7 @@ type Content = Record<string, unknown>;
 /** The keys that go when a flag gives another. A new process takes over neither orders nor helicities. */
 const REPLACED: Readonly<Record<string, readonly string[]>> = {
   process: ['process', 'addprocesses'],
-  model: ['ufo'],
+  model: ['ufo', 'restriction'],
   ufo: ['model'],
 };
 

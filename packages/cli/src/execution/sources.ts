@@ -1,13 +1,22 @@
 // A worker reads the card's files anew, on a cluster perhaps hours later. An edit in between must not reach a result.
+import { isAbsolute } from 'node:path';
 import { type Card, InputError, type Runner, type Task } from '@grace-susy/core';
-import { spectrumDigest } from '@grace-susy/core/host';
+import { modelDigest, spectrumDigest } from '@grace-susy/core/host';
 import { codeOf, type Digests, fileDigest } from '../plugins/code-digests.js';
 
-export const spectrumSource = ({ slha }: Card): Digests => (slha ? { [slha]: spectrumDigest(slha) } : {});
+function digestOf(file: string, { slha, ufo }: Card): string {
+  return file === slha ? spectrumDigest(file) : file === ufo ? modelDigest(file) : fileDigest(file);
+}
+
+/** The files that the card's model is read from. */
+export function spectrumSource(card: Card): Digests {
+  const files = [card.slha, card.ufo, card.restriction && isAbsolute(card.restriction) && card.restriction];
+  return Object.fromEntries(files.flatMap((file) => (file ? [[file, digestOf(file, card)]] : [])));
+}
 
 export function refuseChanges({ card, sources = {} }: Pick<Task, 'card' | 'sources'>): void {
   for (const [file, expected] of Object.entries(sources)) {
-    if ((file === card.slha ? spectrumDigest(file) : fileDigest(file)) === expected) continue;
+    if (digestOf(file, card) === expected) continue;
     throw new InputError(`${file} has changed since the run began.`);
   }
 }

@@ -144,6 +144,8 @@ export interface Card {
   readonly model?: string;
   /** The folder or the archive of a UFO model, in place of `model`. */
   readonly ufo?: string;
+  /** A restriction card of that model: the NAME of its restrict_NAME.dat, or an absolute path. */
+  readonly restriction?: string;
   readonly plugins?: readonly string[];
   readonly slha?: string;
   readonly parameters?: Readonly<Record<string, number>>;

@@ -1,3 +1,4 @@
+import type { Card } from './card.js';
 import type { ParameterDefinition, Remark, RunningCoupling } from './model.js';
 import type { Colour, CustomPropagator, Helicity, Spin } from './particle.js';
 import type { BareVertex, FeynmanRule } from './vertex.js';
@@ -81,10 +82,16 @@ export interface ModelExtension<Point extends ModelPoint = ModelPoint> {
   readonly name: string;
   readonly description?: string;
   readonly parameters?: readonly ParameterDefinition[];
+  /** Whether two of its parameters may differ only in letter case, as MH and Mh do. Each then goes as it is written. */
+  readonly caseSensitive?: boolean;
   /** New coupling orders. The model's first order takes what a vertex of n legs lacks to n − 2. */
   readonly orders?: readonly string[];
   /** Whether this part's vertices have just the orders that it writes, which then need not add to n − 2. */
   readonly exactOrders?: boolean;
+  /** What each of its orders adds to `WEIGHTED`. */
+  readonly orderWeights?: Readonly<Record<string, number>>;
+  /** The highest powers that it is meant for, where there are such. */
+  readonly orderLimits?: Readonly<Record<string, number>>;
   /** Words for sets of particles, by name or PDG code. A later part's label replaces an earlier one's. */
   readonly labels?: Readonly<Record<string, readonly (string | number)[]>>;
   /** New conservation laws, beside those of charge, colour triality and fermion parity. */
@@ -120,4 +127,13 @@ export interface ModelExtension<Point extends ModelPoint = ModelPoint> {
 export interface ModelDefinition<Point extends ModelPoint = ModelPoint> extends ModelExtension<Point> {
   /** The name of the model that this one builds on. */
   readonly base?: string;
+}
+
+/** Supplies the model of a card that it serves, in place of `model`. Of several, the last one registered is taken. */
+export interface ModelReader {
+  readonly name: string;
+  readonly description?: string;
+  serves(card: Card): boolean;
+  /** Called at every point of a scan, so it should keep what it has parsed. */
+  read(card: Card): ModelDefinition;
 }

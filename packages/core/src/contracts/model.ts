@@ -60,6 +60,8 @@ export interface Model {
   readonly orders: readonly string[];
   /** What each order adds to `WEIGHTED`. Where left out, the strong coupling adds 1 and all others 2. */
   readonly orderWeights?: Readonly<Record<string, number>>;
+  /** The highest power of an order that the model is meant for. MadGraph5's cards keep to it, and ours do not. */
+  readonly orderLimits?: Readonly<Record<string, number>>;
   /** The orders of which some vertex has a negative power. */
   readonly negativeOrders?: readonly string[];
   /** The number of legs of the largest vertex. */

@@ -3,7 +3,7 @@ import type { Observable } from './cuts.js';
 import type { EventTransform, EventWriter } from './events.js';
 import type { Integrator } from './integrator.js';
 import type { Kinematics } from './kinematics.js';
-import type { ModelDefinition, ModelExtension } from './model-definition.js';
+import type { ModelDefinition, ModelExtension, ModelReader } from './model-definition.js';
 import type { Executor } from './executor.js';
 import type { Replacements, Wrappers } from './run-parts.js';
 import type { Scale } from './scale.js';
@@ -17,6 +17,7 @@ export interface Plugin {
   readonly apiVersion: number;
   readonly models?: readonly ModelDefinition[];
   readonly extensions?: readonly ModelExtension[];
+  readonly modelReaders?: readonly ModelReader[];
   readonly kinematics?: readonly Kinematics[];
   readonly observables?: readonly Observable[];
   readonly integrators?: readonly Integrator[];

@@ -7,6 +7,7 @@ import type { Plugin } from './plugin.js';
 const TOKENS = {
   models: Symbol('model'),
   extensions: Symbol('model extension'),
+  modelReaders: Symbol('model reader'),
   kinematics: Symbol('kinematics'),
   observables: Symbol('observable'),
   integrators: Symbol('integrator'),

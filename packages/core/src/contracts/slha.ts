@@ -40,6 +40,8 @@ export interface SlhaContents {
 export interface SlhaFile extends SlhaContents {
   /** As messages name it. */
   readonly name: string;
+  /** The PDG codes whose DECAY line asks for a computed width, as MadGraph5's `Auto` does. */
+  readonly automaticWidths?: readonly number[];
   /** The line at which the DECAY table of a PDG code starts. */
   lineOfDecay?(pdg: number): number | undefined;
   /** Of a block at several scales, the one nearest to `scale`, or else the first. */

@@ -2,7 +2,7 @@ import type { Widths } from '../contracts/amplitude.js';
 import type { Card } from '../contracts/card.js';
 import type { Model } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
-import type { Vertex } from '../contracts/vertex.js';
+import type { Orders, Vertex } from '../contracts/vertex.js';
 import { InputError } from '../support/errors/index.js';
 import { sum } from './lagrangian/expression.js';
 import { FeynmanRules } from './lagrangian/feynman-rules.js';
@@ -16,6 +16,7 @@ import { solvePoint } from './parameters.js';
 import { ParticleTable } from './particles.js';
 import { blaming, partsOf, type ModelPart } from './parts.js';
 import { checkCharges, checkPart } from './plugin-checks.js';
+import { RuleTable } from './rule-table.js';
 import { requireDefinition, requireShape } from './schema.js';
 import { slhaOutput } from './slha-output.js';
 
@@ -43,6 +44,9 @@ function labelsOf(parts: readonly ModelPart[], table: ParticleTable): Record<str
   return Object.fromEntries(entries);
 }
 
+const merged = (tables: readonly (Orders | undefined)[]): Orders | undefined =>
+  tables.some(Boolean) ? Object.assign({}, ...tables) : undefined;
+
 /** The card's model, with the extensions of the registry, at the card's parameter point. */
 export function buildModel(card: Card, registry: Registry): Model {
   const { name, parts } = partsOf(card, registry);
@@ -58,7 +62,8 @@ export function buildModel(card: Card, registry: Registry): Model {
   const laws = lawsOf(parts, table);
   const entries = entriesOf(parts, solved.inputs, table);
   const lagrangian = sum(...entries.map(({ expression }) => expression));
-  const rules = new FeynmanRules(lagrangian, orders[0]);
+  const ready = new RuleTable(parts, solved.inputs, table);
+  const rules = new FeynmanRules(lagrangian, orders[0]).with(ready);
   const warnings = parts.flatMap((part, k) => [
     ...checkPart(part, entries, { laws, orders }),
     ...blaming(part, () => checkCharges(part, particlesByPart[k], table.particles, rules)),
@@ -70,7 +75,10 @@ export function buildModel(card: Card, registry: Registry): Model {
     name,
     particles: table.particles,
     orders,
-    maxVertexLegs: Math.max(3, lagrangian.mostFields),
+    maxVertexLegs: Math.max(3, lagrangian.mostFields, ready.mostLegs),
+    orderWeights: merged(definitions.map(({ orderWeights }) => orderWeights)),
+    orderLimits: merged(definitions.map(({ orderLimits }) => orderLimits)),
+    negativeOrders: ready.negativeOrders,
     laws,
     inputs: solved.parameters,
     parameters: solved.values,
@@ -79,7 +87,7 @@ export function buildModel(card: Card, registry: Registry): Model {
     running: solved.points.findLast(({ running }) => running)?.running,
     fileDecays: fileDecaysOf(solved),
     gaugeViolation: violations.join('; ') || undefined,
-    verified: definitions.every(({ verified }) => verified),
+    verified: definitions.every(({ verified, feynmanRules }) => verified && !feynmanRules),
     particle: (word) => table.find(word),
     fusions: (incoming) => rules.fusions(incoming),
     vertices: () => (vertices ??= rules.vertices()),
@@ -87,7 +95,7 @@ export function buildModel(card: Card, registry: Registry): Model {
   };
   const withComplexMasses = (widths: Widths): Model => {
     const terms = entriesOf(parts, solved.inputs, table, widths).map(({ expression }) => expression);
-    const complex = new FeynmanRules(sum(...terms), orders[0]);
+    const complex = new FeynmanRules(sum(...terms), orders[0]).with(ready);
     let all: readonly Vertex[] | undefined;
     return {
       ...model,

@@ -23,22 +23,44 @@ interface Named {
   derived?: Real;
 }
 
-/** By the key of each of their names. */
-type Names = Map<string, Named>;
+/** By each of their names. What is written exactly goes first. */
+class Names {
+  private readonly asWritten = new Map<string, Named>();
+  private readonly inAnyCase = new Map<string, Named>();
+
+  get(name: string): Named | undefined {
+    return this.asWritten.get(name) ?? this.inAnyCase.get(spelling(name));
+  }
+
+  /** What a name of this part would stand for already. */
+  rival(name: string, part: ModelPart): Named | undefined {
+    const known = this.get(name);
+    return known?.part === part && part.definition.caseSensitive ? this.asWritten.get(name) : known;
+  }
+
+  set(name: string, named: Named): void {
+    this.asWritten.set(name, named);
+    if (!this.inAnyCase.has(spelling(name))) this.inAnyCase.set(spelling(name), named);
+  }
+
+  values(): Iterable<Named> {
+    return this.asWritten.values();
+  }
+}
 
 function taken({ title }: ModelPart, name: string, rival: Named): InputError {
   return new InputError(`${title}: The name "${name}" is taken by "${rival.name}" of "${rival.part.definition.name}".`);
 }
 
 function declaredNames(parts: readonly ModelPart[]): Names {
-  const names: Names = new Map();
+  const names = new Names();
   for (const part of parts) {
     for (const parameter of parametersOf(part.definition)) {
       const named = { part, name: parameter.name, parameter };
       for (const name of [parameter.name, ...(parameter.aliases ?? [])]) {
-        const rival = names.get(spelling(name)) ?? named;
+        const rival = names.rival(name, part) ?? named;
         if (rival !== named) throw taken(part, name, rival);
-        names.set(spelling(name), named);
+        names.set(name, named);
       }
     }
   }
@@ -48,8 +70,8 @@ function declaredNames(parts: readonly ModelPart[]): Names {
 /** A part may derive its own parameters and new values. It never changes those of another part. */
 function addDerived(names: Names, part: ModelPart, { values = {} }: ModelPoint): void {
   for (const [name, derived] of Object.entries(values)) {
-    const known = names.get(spelling(name));
-    if (!known) names.set(spelling(name), { part, name, derived });
+    const known = names.rival(name, part);
+    if (!known) names.set(name, { part, name, derived });
     else if (known.part === part) known.derived = derived;
     // A built-in model is never the one to blame.
     else throw part.definition.verified ? taken(known.part, name, { part, name }) : taken(part, name, known);
@@ -68,7 +90,7 @@ type Given = Map<Named | undefined, { word: string; value: number }>;
 function cardValues(card: Card, names: Names): Given {
   const given: Given = new Map();
   for (const [word, value] of Object.entries(card.parameters ?? {})) {
-    const [named, place] = [names.get(spelling(word)), ['parameters', word]];
+    const [named, place] = [names.get(word), ['parameters', word]];
     if (!named?.parameter) {
       const words = [...new Set(names.values())].flatMap(({ name, parameter }) => [
         name,
@@ -101,7 +123,7 @@ export function solvePoint(card: Card, parts: readonly ModelPart[], slha: SlhaFi
   const names = declaredNames(parts);
   const given = cardValues(card, names);
   const points = new Map<string, ModelPoint>();
-  const named = (name: string): Named | undefined => names.get(spelling(name));
+  const named = (name: string): Named | undefined => names.get(name);
 
   function inFile(parameter: ParameterDefinition | undefined): number | undefined {
     if (!slha || !parameter?.slha) return undefined;

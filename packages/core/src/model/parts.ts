@@ -15,9 +15,15 @@ export interface ModelPart {
 
 /** The card's model after those that it builds on, and then every extension. */
 export function partsOf(card: Card, registry: Registry): { name: string; parts: ModelPart[] } {
-  const chain: ModelDefinition[] = [registry.get('models', card.model ?? DEFAULT_MODEL, ['model'])];
+  const reader = registry.all('modelReaders').findLast(({ entry }) => entry.serves(card));
+  if (card.ufo !== undefined && !reader)
+    throw new InputError('No plugin reads UFO models: add @grace-susy/model-ufo.', ['ufo']);
+  if (card.restriction !== undefined && card.ufo === undefined) {
+    throw new InputError('A restriction belongs to a UFO model, which "ufo" names.', ['restriction']);
+  }
+  const chain = [reader?.entry.read(card) ?? registry.get('models', card.model ?? DEFAULT_MODEL, ['model'])];
   const part = (definition: ModelDefinition): ModelPart => {
-    const { plugin } = registry.all('models').find(({ entry }) => entry === definition)!;
+    const { plugin } = registry.all('models').find(({ entry }) => entry === definition) ?? reader!;
     return { definition, title: `Plugin "${plugin}", model "${definition.name}"` };
   };
   for (let name = chain[0].base; name !== undefined; name = chain[0].base) {

@@ -49,7 +49,11 @@ export function requireDefinition({ definition, title }: ModelPart): void {
 }
 
 /** For the lists that a definition's functions return. */
-export function requireShape({ definition, title }: ModelPart, shape: 'fields' | 'vertices', list: unknown): void {
+export function requireShape(
+  { definition, title }: ModelPart,
+  shape: 'fields' | 'vertices' | 'feynmanRules' | 'terms',
+  list: unknown,
+): void {
   if (definition.verified || (Array.isArray(list) && list.length === 0)) return;
   check(`${title}, ${shape}`, `model#/definitions/${shape}`, list);
 }

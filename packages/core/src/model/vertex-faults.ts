@@ -44,7 +44,8 @@ const colour: VertexCheck = ({ fields, terms }) => {
   const fits = (factors: readonly ColourFactor[]): boolean => {
     const expected = new Map<number, number>(fields.map((particle, leg) => [leg, particle.colour]));
     return factors.every(({ kind, indices }) => {
-      const slots = kind !== 'delta' ? REPRESENTATIONS[kind] : expected.get(indices[0]) === 8 ? [8, 8] : [-3, 3];
+      const size = Math.abs(expected.get(indices[0]) ?? 3);
+      const slots = kind !== 'delta' ? REPRESENTATIONS[kind] : size === 8 ? [8, 8] : size === 6 ? [-6, 6] : [-3, 3];
       if (slots.length !== indices.length) return false;
       return indices.every((index, k) => {
         if (expected.has(index)) return expected.get(index) === slots[k];

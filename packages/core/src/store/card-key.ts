@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
 import type { Card } from '../contracts/card.js';
 import { InputError } from '../support/errors/index.js';
+import { readFiles } from '../formats/archive/read-files.js';
 import { readSlhaText } from '../formats/slha/parse.js';
 import { digest } from './stored.js';
 
@@ -18,18 +20,26 @@ export function spectrumDigest(path: string): string {
   throw new InputError(`A run reads its spectrum more than once, so ${path} must be a file, not a pipe.`, ['slha']);
 }
 
+/** Of a model's folder or archive. What Python and MadGraph5 leave there, and a run's own output, do not count. */
+export function modelDigest(path: string): string {
+  const files = [...readFiles(path)].filter(([name]) => /(\.py|(^|\/)(restrict|param)_[^/]*\.dat)$/.test(name));
+  return digest(files.map(([name, read]) => `${name} ${digest(read())}`).join());
+}
+
 /**
  * What a stored result depends on. Files count by their contents, so a study can be moved to another folder. Values
  * keep their order, since of two names for one parameter the later counts.
  */
 export function cardKey(card: Card, program: Program): object {
-  const { slha, parameters = {}, widths = {} } = card;
+  const { slha, ufo, restriction, parameters = {}, widths = {} } = card;
   return {
     program,
     card: {
       ...card,
       plugins: undefined,
       slha: slha && spectrumDigest(slha),
+      ufo: ufo && modelDigest(ufo),
+      restriction: restriction && isAbsolute(restriction) ? spectrumDigest(restriction) : restriction,
       parameters: Object.entries(parameters),
       widths: typeof widths === 'string' ? widths : Object.entries(widths),
     },

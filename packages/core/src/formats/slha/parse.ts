@@ -93,12 +93,14 @@ function channelsOf(lines: readonly Line[]): SlhaChannel[] {
   });
 }
 
+const isAutomatic = ({ words }: Line): boolean => /^auto(@nlo)?$/i.test(words[2] ?? '');
+
 function decaysOf(statements: readonly Statement[], masses: () => SlhaNumbers | undefined, fault: Fault): SlhaDecay[] {
   const byCode = new Map<number, SlhaDecay & { line: number }>();
   for (const { heading, lines } of statements) {
     const pdg = wholeNumberIn(heading, 1, 'the PDG code of a DECAY', fault);
     // MadGraph's cards ask so for a computed width.
-    if (/^auto(@nlo)?$/i.test(heading.words[2] ?? '')) continue;
+    if (isAutomatic(heading)) continue;
     const signed = numberIn(heading, 2, `the width of ${pdg}`, fault);
     // They also give a width the sign of its mass.
     if (signed < 0 && !((masses()?.get(pdg) ?? 0) < 0))
@@ -143,7 +145,9 @@ export function parseSlha(text: string, fileName: string): SlhaFile {
   const tables = headed('DECAY');
   const lineOfDecay = (pdg: number): number | undefined =>
     tables.find(({ heading, lines }) => parseNumber(heading.words[1]) === pdg && lines.length > 0)?.heading.number;
-  return { name: fileName, blocks, decays: decaysOf(tables, () => block('MASS'), fault), lineOfDecay, block };
+  const decays = decaysOf(tables, () => block('MASS'), fault);
+  const automaticWidths = tables.flatMap(({ heading }) => (isAutomatic(heading) ? parseNumber(heading.words[1])! : []));
+  return { name: fileName, blocks, decays, automaticWidths, lineOfDecay, block };
 }
 
 /** A Les Houches event file, up to the end of its header. */

@@ -17,6 +17,15 @@ interface Answers {
 /** As an order, it marks the terms whose orders are taken as they are written. No model can have this name. */
 export const EXACT_ORDERS = '';
 
+/** Vertices that need not be derived. */
+export interface ReadyVertices {
+  readonly mostLegs: number;
+  /** The legs of each, in the order of the particles' ids. */
+  fieldContents(): (readonly Particle[])[];
+  /** For incoming particles in that order. Several may have the same legs and orders. */
+  fusions(incoming: readonly Particle[]): readonly Vertex[];
+}
+
 const NO_VERTICES: readonly Vertex[] = [];
 
 /** The vertices that have exactly these legs. */
@@ -27,6 +36,7 @@ export function verticesWith(rules: Pick<FeynmanRules, 'fusions'>, [first, ...ot
 /** The vertices of a Lagrangian, each derived when it is first asked for. */
 export class FeynmanRules {
   private readonly answers: Answers = { vertices: undefined, next: undefined };
+  private ready: ReadyVertices | undefined;
 
   /**
    * @param defaultOrder Takes what the orders of a vertex of n legs lack to n − 2.
@@ -38,6 +48,12 @@ export class FeynmanRules {
     private readonly rounding?: number,
   ) {}
 
+  /** Adds vertices to those of the Lagrangian, before any is asked for. */
+  with(ready: ReadyVertices): this {
+    this.ready = ready;
+    return this;
+  }
+
   fusions(incoming: readonly Particle[]): readonly Vertex[] {
     let answers = this.answers;
     for (const { id } of incoming) answers = (answers.next ??= [])[id] ??= { vertices: undefined, next: undefined };
@@ -46,7 +62,8 @@ export class FeynmanRules {
 
   /** With their legs in the order of the particles' ids. */
   vertices(hasWantedLegs: (fields: readonly Particle[]) => boolean = () => true): Vertex[] {
-    return fieldContents(this.lagrangian)
+    const contents = [...fieldContents(this.lagrangian), ...(this.ready?.fieldContents() ?? [])];
+    return [...new Map(contents.map((fields) => [fields.map(({ id }) => id).join(), fields])).values()]
       .filter((fields) => fields.length > 2 && hasWantedLegs(fields))
       .flatMap((fields) => verticesWith(this, fields));
   }
@@ -59,13 +76,31 @@ export class FeynmanRules {
   }
 
   private inThisOrder(incoming: readonly Particle[]): readonly Vertex[] {
-    if (incoming.length < 2 || incoming.length >= this.lagrangian.mostFields) return NO_VERTICES;
-    if (incoming.every(({ id }, k) => k === 0 || incoming[k - 1].id <= id)) return this.derive(incoming);
+    if (incoming.length < 2 || incoming.length >= Math.max(this.lagrangian.mostFields, this.ready?.mostLegs ?? 0))
+      return NO_VERTICES;
+    if (incoming.every(({ id }, k) => k === 0 || incoming[k - 1].id <= id)) return this.withReady(incoming);
     const byId = incoming.map((_, k) => k).sort((a, b) => incoming[a].id - incoming[b].id);
     const vertices = this.fusions(byId.map((k) => incoming[k]));
     if (vertices.length === 0) return NO_VERTICES;
     const order = [0, ...incoming.map((_, k) => 1 + byId.indexOf(k))];
     return vertices.map((vertex) => permuteVertex(vertex, order));
+  }
+
+  /** Vertices with the same legs and orders add. */
+  private withReady(incoming: readonly Particle[]): readonly Vertex[] {
+    const derived = incoming.length < this.lagrangian.mostFields ? this.derive(incoming) : NO_VERTICES;
+    const ready = this.ready?.fusions(incoming) ?? NO_VERTICES;
+    if (ready.length === 0) return derived;
+    const sums = new Map<string, Vertex>();
+    for (const vertex of [...derived, ...ready]) {
+      const key = `${vertex.fields[0].id} ${Object.entries(vertex.orders).sort()}`;
+      const earlier = sums.get(key);
+      sums.set(
+        key,
+        earlier ? { ...vertex, terms: collect([...earlier.terms, ...vertex.terms], vertex.fields) } : vertex,
+      );
+    }
+    return [...sums.values()].filter(({ terms }) => terms.length > 0).sort((a, b) => a.fields[0].id - b.fields[0].id);
   }
 
   private derive(incoming: readonly Particle[]): readonly Vertex[] {
