@@ -56,6 +56,37 @@ export type Partition = (
   total: Float64Array,
 ) => void;
 
+/**
+ * For the k-th of some coordinates and the i-th point, writes to place `k × count + i` the value of its variable, and
+ * dx/dΦ for its step. `legs` is the number of momenta in a point.
+ */
+export type Locator = (
+  momenta: Momenta,
+  count: number,
+  legs: number,
+  positions: Float64Array,
+  densities: Float64Array,
+) => void;
+
+/**
+ * The channels of one part, read backwards. A coordinate is a variable as a function of the momenta, and may belong to
+ * many channels. The product of the densities of a channel's coordinates is 1 over its Jacobian, up to a factor that
+ * all channels have. It only shares out the points, so an approximation costs efficiency and biases nothing.
+ */
+export interface Inverse {
+  /** The number of leading variables that all channels map alike, such as those of the beams. */
+  readonly common: number;
+  readonly channels: readonly {
+    /** For each variable after the common ones; −1 for one that gets no grid and has no density. */
+    readonly coordinates: readonly number[];
+    /** Channels of one kind differ by an exchange of identical particles. */
+    readonly kind: number;
+  }[];
+  /** The same for each coordinate, from 0. Those of one kind share a grid. */
+  readonly kinds: readonly number[];
+  locator(coordinates: readonly number[]): Locator;
+}
+
 export interface PhaseSpace {
   /** The number of variables a point. */
   readonly dimensions: number;
@@ -70,6 +101,8 @@ export interface PhaseSpace {
   readonly parts?: readonly number[];
   /** For one strength a channel, as the integrator adapts them. Without it, all profiles are 1. */
   partition?(strengths: readonly number[]): Partition;
+  /** With it, an integrator can weigh a point by the sum of the true densities of all channels. Parts count from 0. */
+  inverse?(part: number): Inverse;
 }
 
 export interface Kinematics {

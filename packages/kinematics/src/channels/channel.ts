@@ -1,10 +1,13 @@
 import type { Channel, Momenta } from '@grace-susy/core';
 import { decayMomentum, type Body } from '../blocks/body.js';
 import { sineOfTurn } from '../blocks/two-body.js';
+import type { Step } from '../inverse/step.js';
 import type { Limits } from '../peaks/limits.js';
 import type { PeakSet } from '../peaks/peak-sets.js';
 import { massSteps, type MassStep } from './masses.js';
-import { splitsOf, Transfer, type Split } from './splits.js';
+import { Transfer } from './scattering.js';
+import type { Split } from './split.js';
+import { splitsOf } from './splits.js';
 import { groupsOf, treeOf } from './tree.js';
 
 /** The momenta of the initial legs, one after the other, in their centre-of-mass frame. */
@@ -50,7 +53,7 @@ export class PeakChannel implements Channel {
     const beamMasses = limits.masses.slice(0, initialLegs);
     this.finals = leaves.sort((a, b) => a.legs - b.legs).map(({ body }) => body);
     this.initial = Float64Array.from(initialMomenta(beamMasses, limits.sqrtS));
-    const beams = beamMasses.map((mass) => new Transfer(mass * mass));
+    const beams = beamMasses.map((mass, k) => new Transfer(mass * mass, k === 0 ? 0 : limits.finalLegs));
     if (initialLegs === 2) beams[1].plus = beams[1].squared / (this.initial[4] - this.initial[7]);
     [this.whole, this.beams, this.beamMasses] = [root.body, beams, beamMasses];
     this.varying = limits.varying;
@@ -65,6 +68,14 @@ export class PeakChannel implements Channel {
       for (let k = 1; k < count; k++) this.turnVariables[k]--;
       this.polarVariables[0] = this.turnVariables[0] - 1;
     }
+  }
+
+  /** By variable. */
+  steps(): (Step | undefined)[] {
+    const { masses, splits, polarVariables } = this;
+    const steps: (Step | undefined)[] = [...masses, ...splits.flatMap(() => [undefined, undefined])];
+    splits.forEach((split, k) => (steps[polarVariables[k]] = split));
+    return steps;
   }
 
   generate(

@@ -23,6 +23,8 @@ export function pairSumOf({ kind, legs, mass }: Peak, { finalLegs, masses }: Lim
 
 /** The products 2 p·k − 2 m_p m_k of a batch of points, each as a sum of squares, so that nothing cancels. */
 export class PairProducts {
+  /** By leg and point. They are the nominal ones until a caller writes others. */
+  readonly legMasses: readonly Float64Array[];
   /** By leg and point: √p⁺, and px, py and m over it. */
   private readonly roots: Float64Array[];
   private readonly products = new Map<number, { first: number; second: number; values: Float64Array }>();
@@ -31,6 +33,7 @@ export class PairProducts {
     private readonly masses: readonly number[],
     private readonly capacity: number,
   ) {
+    this.legMasses = masses.map((mass) => new Float64Array(capacity).fill(mass));
     this.roots = masses.map(() => new Float64Array(4 * capacity));
   }
 
@@ -42,17 +45,24 @@ export class PairProducts {
     return product.values;
   }
 
-  update(momenta: Momenta, count: number): void {
-    this.roots.forEach((roots, leg) => takeRoots(momenta, count, leg, this.masses, roots));
+  update(momenta: Momenta, count: number, legs = this.masses.length): void {
+    this.roots.forEach((roots, leg) => takeRoots(momenta, count, leg, legs, this.legMasses[leg], roots));
     for (const { first, second, values } of this.products.values()) {
       multiply(this.roots[first], this.roots[second], count, values);
     }
   }
 }
 
-function takeRoots(momenta: Momenta, count: number, leg: number, masses: readonly number[], roots: Float64Array): void {
-  const mass = masses[leg];
-  for (let i = 0, at = 4 * leg; i < 4 * count; i += 4, at += 4 * masses.length) {
+function takeRoots(
+  momenta: Momenta,
+  count: number,
+  leg: number,
+  legs: number,
+  masses: Float64Array,
+  roots: Float64Array,
+): void {
+  for (let i = 0, at = 4 * leg; i < 4 * count; i += 4, at += 4 * legs) {
+    const mass = masses[i >> 2];
     const x = momenta[at + 1];
     const y = momenta[at + 2];
     const z = momenta[at + 3];

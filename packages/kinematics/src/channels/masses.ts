@@ -1,5 +1,10 @@
+import type { LegSet } from '@grace-susy/core';
 import type { Body } from '../blocks/body.js';
-import { BreitWigner, Flat, Pole, TwoPoles, type Shape } from '../blocks/shapes.js';
+import { describeForm, invert, shapeOf, type Form, type Located } from '../blocks/inverse-shapes.js';
+import type { Shape } from '../blocks/shapes.js';
+import type { Squares } from '../inverse/squares.js';
+import type { Step } from '../inverse/step.js';
+import type { Interval } from '../peaks/cut-table.js';
 import { contains, type Limits } from '../peaks/limits.js';
 import { groupsOf, type Group } from './tree.js';
 
@@ -8,30 +13,71 @@ const LIGHTEST_GROUP = 1e-4;
 
 /** A shape and the mass at which it peaks; without one, it peaks at the low end of the range. */
 interface MassShape {
-  readonly shape: Shape;
+  readonly form: Form;
   readonly pole?: number;
 }
 
+/** The groups of known mass that bound the mass of another. */
+interface Room {
+  /** The largest that it holds. */
+  readonly inside: readonly Group[];
+  /** The smallest that holds it, together with those `outside`. */
+  readonly ancestor: Group;
+  readonly outside: readonly Group[];
+}
+
 /** Draws the mass of one group, in the room that the masses drawn before it leave. */
-export class MassStep {
+export class MassStep implements Step {
+  private readonly body: Body;
+  private readonly inside: readonly Body[];
+  private readonly ancestor: Body;
+  private readonly outside: readonly Body[];
+  private readonly form: Form;
   private readonly shape: Shape;
   private readonly pole: number;
   private readonly min: number;
   private readonly max: number;
 
-  /**
-   * @param inside The largest bodies of known mass that it holds.
-   * @param ancestor The smallest body of known mass that holds it, together with those `outside`.
-   */
   constructor(
-    private readonly body: Body,
-    private readonly inside: readonly Body[],
-    private readonly ancestor: Body,
-    private readonly outside: readonly Body[],
-    { shape, pole = NaN }: MassShape,
-    { min, max }: { min: number; max: number },
+    private readonly group: Group,
+    private readonly room: Room,
+    { form, pole = NaN }: MassShape,
+    { min, max }: Interval,
   ) {
-    [this.shape, this.pole, this.min, this.max] = [shape, pole, min, max];
+    [this.body, this.ancestor] = [group.body, room.ancestor.body];
+    [this.inside, this.outside] = [room.inside, room.outside].map((groups) => groups.map(({ body }) => body));
+    [this.form, this.shape, this.pole, this.min, this.max] = [form, shapeOf(form), pole, min, max];
+  }
+
+  describe(name: (legs: LegSet) => string): string {
+    const [inside, outside] = [this.room.inside, this.room.outside].map((groups) =>
+      groups
+        .map(({ legs }) => name(legs))
+        .sort()
+        .join('+'),
+    );
+    return `mass ${inside} beside ${outside} ${describeForm(this.form)} at ${this.pole}`;
+  }
+
+  locator(squares: Squares): (located: Located) => void {
+    const { form, pole, min, max, room } = this;
+    const { draws } = squares;
+    const [inside, outside] = [room.inside, room.outside].map((groups) => groups.map(({ legs }) => squares.mass(legs)));
+    const [squared, ancestor] = [squares.squared(this.group.legs), squares.mass(room.ancestor.legs)];
+    return (located) => {
+      const { count, at, densities } = located;
+      for (let i = 0; i < count; i++) {
+        let low = 0;
+        let high = ancestor[i];
+        for (let k = 0; k < inside.length; k++) low += inside[k][i];
+        for (let k = 0; k < outside.length; k++) high -= outside[k][i];
+        if (low < min) low = min;
+        if (high > max) high = max;
+        draws.set(i, squared[i] - low * low, pole >= 0 ? (low - pole) * (low + pole) : 0, (high - low) * (high + low));
+        densities[at + i] = 2 * Math.PI;
+      }
+      invert(form, draws, located);
+    };
   }
 
   /** Returns dm²/(2π dx), or 0 where there is no room. */
@@ -78,16 +124,16 @@ function lowPeak(group: Group, parent: Group, limits: Limits): { softness: numbe
   return { softness: limits.mass(legs).min > 0 ? 0 : withoutThreshold, pole: 0 };
 }
 
-function shapeOf(group: Group, parent: Group, limits: Limits): MassShape {
+function massShapeOf(group: Group, parent: Group, limits: Limits): MassShape {
   const { peak, legs } = group;
-  if (peak?.kind === 'resonance') return { shape: new BreitWigner(peak.softness), pole: peak.mass };
+  if (peak?.kind === 'resonance') return { form: ['resonance', peak.softness], pole: peak.mass };
   const low = lowPeak(group, parent, limits);
   const others = limits.finalLegs ^ legs;
   if (limits.areRadiation(others) && (low?.pole ?? 0) <= limits.mass(legs).min) {
-    const shape = new TwoPoles(low?.softness ?? Infinity, 2 * limits.typicalEnergy * limits.energyScale(others));
-    return { shape, pole: low?.pole };
+    const form: Form = ['two poles', low?.softness ?? Infinity, 2 * limits.typicalEnergy * limits.energyScale(others)];
+    return { form, pole: low?.pole };
   }
-  return low ? { shape: new Pole(low.softness), pole: low.pole } : { shape: new Flat() };
+  return low ? { form: ['pole', low.softness], pole: low.pole } : { form: ['flat'] };
 }
 
 /**
@@ -102,12 +148,17 @@ export function massSteps(root: Group, limits: Limits): MassStep[] {
   const known = new Set(groups.filter((group) => !open.includes(group)));
 
   return order.map((group) => {
-    const knownIn = ({ parts }: Group): Body[] =>
-      parts.flatMap((part) => (part === group ? [] : known.has(part) ? [part.body] : knownIn(part)));
+    const knownIn = ({ parts }: Group): Group[] =>
+      parts.flatMap((part) => (part === group ? [] : known.has(part) ? [part] : knownIn(part)));
     const ancestors = groups.filter((other) => other !== group && contains(other.legs, group.legs)).reverse();
     const ancestor = ancestors.find((other) => known.has(other)) ?? root;
-    const shape = shapeOf(group, ancestors[0], limits);
+    const shape = massShapeOf(group, ancestors[0], limits);
     known.add(group);
-    return new MassStep(group.body, knownIn(group), ancestor.body, knownIn(ancestor), shape, limits.mass(group.legs));
+    return new MassStep(
+      group,
+      { inside: knownIn(group), ancestor, outside: knownIn(ancestor) },
+      shape,
+      limits.mass(group.legs),
+    );
   });
 }

@@ -2,10 +2,12 @@ import {
   InputError,
   legsOf,
   type Channel,
+  type Inverse,
   type KinematicsContext,
   type Partition,
   type PhaseSpace,
 } from '@grace-susy/core';
+import { inverseOf } from '../inverse/inverse.js';
 import { contains, Limits } from '../peaks/limits.js';
 import { distinct, peakSetsOf, variantsOf, type PeakSet } from '../peaks/peak-sets.js';
 import { Peaks, type Line, type Peak } from '../peaks/peak.js';
@@ -22,7 +24,8 @@ function idleDimensions({ process, cuts }: KinematicsContext): number {
 
 function phaseSpaceOfSets(context: KinematicsContext, limits: Limits, peaks: Peaks, graphs: PeakSet[]): PhaseSpace {
   const { initial, final } = context.process;
-  if (final.length === 1) return { dimensions: 0, channels: [fusionChannel(limits)] };
+  if (final.length === 1)
+    return { dimensions: 0, channels: [fusionChannel(limits)], inverse: () => inverseOf(context, limits, [[]]) };
   const sets = distinct(graphs.flatMap((set) => variantsOf(set, peaks, limits)));
   const dimensions = 3 * final.length - 4;
   // Of thousands of channels, a thread may need only a few.
@@ -37,10 +40,14 @@ function phaseSpaceOfSets(context: KinematicsContext, limits: Limits, peaks: Pea
   };
   // All chunks of a round ask for the same partition.
   let last: { strengths: readonly number[]; partition: Partition } | undefined;
+  let inverse: Inverse | undefined;
+  const stepsOf = (set: PeakSet): ReturnType<PeakChannel['steps']> =>
+    new PeakChannel(set, limits, initial.length).steps();
   return {
     dimensions,
     wildDimensions: dimensions - idleDimensions(context),
     channels: sets.map(onDemand),
+    inverse: () => (inverse ??= inverseOf(context, limits, sets.map(stepsOf))),
     partition(strengths) {
       if (!last?.strengths.every((strength, k) => strength === strengths[k])) {
         last = { strengths: [...strengths], partition: partitionOf(sets, limits, strengths) };

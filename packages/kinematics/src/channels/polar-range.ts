@@ -9,13 +9,28 @@ interface EnergyCut extends Interval {
   readonly direction: 1 | -1;
 }
 
-/** The range of (1 − cos θ)/2 that cuts leave to a splitting. Only the first has its axis along the beam. */
+/** The smaller (1 − cos θ)/2 at which sin θ has this value. */
+function polarAtSine(sine: number): number {
+  return (sine * sine) / (2 + 2 * Math.sqrt(1 - sine * sine));
+}
+
+/**
+ * The range of (1 − cos θ)/2 that cuts leave to a splitting. Only the first has its axis along the beam. A largest
+ * transverse momentum leaves a forward and a backward side, which get half of the variable each.
+ */
 export class PolarRange {
   min = 0;
   max = 1;
+  /** 2 where there is a gap. */
+  sides = 1;
+  /** Whether there is any cut. */
+  readonly isCut: boolean = false;
+  /** The end of the forward side. */
+  private gap = 0.5;
   private readonly least: number = 0;
   private readonly most: number = 1;
-  private readonly transverse: number = 0;
+  private readonly leastTransverse: number = 0;
+  private readonly mostTransverse: number = Infinity;
   private readonly boost: number = 0;
   private readonly energies: readonly EnergyCut[] = [];
 
@@ -23,26 +38,57 @@ export class PolarRange {
     if (legs !== limits.finalLegs) return;
     const [first, second] = parts;
     const ranges = [limits.polar(first.legs, 1), limits.polar(second.legs, -1)];
+    const transverse = parts.map((part) => limits.cut('pt', part.legs));
     this.least = Math.max(...ranges.map(({ min }) => min));
     this.most = Math.min(...ranges.map(({ max }) => max));
-    this.transverse = Math.max(0, limits.cut('pt', first.legs).min, limits.cut('pt', second.legs).min);
+    this.leastTransverse = Math.max(0, ...transverse.map(({ min }) => min));
+    this.mostTransverse = Math.min(...transverse.map(({ max }) => max));
     const { boost, cuts } = limits.laboratory;
-    if (boost === undefined) return;
-    this.boost = boost;
-    this.energies = parts
-      .map(({ legs, body }, k): EnergyCut => ({ ...cuts.on('energy', legs), body, direction: k === 0 ? 1 : -1 }))
-      .filter(({ min, max }) => min > 0 || max < Infinity);
+    if (boost !== undefined) {
+      this.boost = boost;
+      this.energies = parts
+        .map(({ legs, body }, k): EnergyCut => ({ ...cuts.on('energy', legs), body, direction: k === 0 ? 1 : -1 }))
+        .filter(({ min, max }) => min > 0 || max < Infinity);
+    }
+    const hasTransverse = this.leastTransverse > 0 || this.mostTransverse < Infinity;
+    this.isCut = this.least > 0 || this.most < 1 || hasTransverse || this.energies.length > 0;
   }
 
   /** Says whether anything is left at this momentum. */
   narrow(momentum: number): boolean {
-    if (!(momentum > this.transverse)) return false;
-    const sineSquared = (this.transverse / momentum) ** 2;
-    const edge = sineSquared / (2 + 2 * Math.sqrt(1 - sineSquared));
+    if (!(momentum > this.leastTransverse)) return false;
+    if (!this.isCut) return true;
+    const edge = polarAtSine(this.leastTransverse / momentum);
     this.min = Math.max(this.least, edge);
     this.max = Math.min(this.most, 1 - edge);
+    this.sides = 1;
     for (let k = 0; k < this.energies.length; k++) this.narrowByEnergy(this.energies[k], momentum);
+    if (this.mostTransverse < momentum) {
+      const gap = (this.gap = polarAtSine(this.mostTransverse / momentum));
+      if (this.min >= gap) this.min = Math.max(this.min, 1 - gap);
+      else if (this.max <= 1 - gap) this.max = Math.min(this.max, gap);
+      else this.sides = 2;
+    }
     return this.max > this.min;
+  }
+
+  /** Keeps the side that this value of the variable stands for, and returns the variable within that side. */
+  choose(x: number): number {
+    if (this.sides === 1) return x;
+    this.keep(x < 0.5 ? 0 : 1);
+    return x < 0.5 ? 2 * x : 2 * x - 1;
+  }
+
+  /** Keeps the side on which this (1 − cos θ)/2 lies, and returns where its share of the variable starts. */
+  find(polar: number): number {
+    if (this.sides === 1) return 0;
+    this.keep(polar < 0.5 ? 0 : 1);
+    return polar < 0.5 ? 0 : 0.5;
+  }
+
+  private keep(side: 0 | 1): void {
+    if (side === 0) this.max = this.gap;
+    else this.min = 1 - this.gap;
   }
 
   /** The energy in the laboratory is E cosh y + pz sinh y, which is linear in cos θ. */

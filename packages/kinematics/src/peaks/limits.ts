@@ -29,6 +29,7 @@ export class Limits {
   readonly varying: readonly number[];
   private readonly particles: readonly Particle[];
   private readonly cuts: CutTable;
+  private readonly massRanges = new Map<LegSet, Interval>();
   private readonly leastMasses = new Map<LegSet, number>();
 
   constructor(context: KinematicsContext) {
@@ -68,6 +69,12 @@ export class Limits {
   }
 
   mass(legs: LegSet): Interval {
+    let range = this.massRanges.get(legs);
+    if (!range) this.massRanges.set(legs, (range = this.massRange(legs)));
+    return range;
+  }
+
+  private massRange(legs: LegSet): Interval {
     const others = this.finalLegs ^ legs;
     const around = this.cuts.all.filter((cut) => cut.on === 'mass' && contains(cut.legs, legs));
     const caps = around.filter((cut) => contains(this.finalLegs, cut.legs));

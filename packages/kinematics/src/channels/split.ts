@@ -1,0 +1,79 @@
+import type { LegSet } from '@grace-susy/core';
+import { decayMomentum } from '../blocks/body.js';
+import { invert, shapeOf, type Form, type Located } from '../blocks/inverse-shapes.js';
+import type { Shape } from '../blocks/shapes.js';
+import { TwoBody } from '../blocks/two-body.js';
+import { CAPACITY, type Squares } from '../inverse/squares.js';
+import type { Step } from '../inverse/step.js';
+import type { Limits } from '../peaks/limits.js';
+import { PolarRange } from './polar-range.js';
+import type { Group } from './tree.js';
+
+/** For a batch of points: the variable that the shape maps is `low` + `span` × (1 − cos θ)/2 away from its peak. */
+export class Angles {
+  /** Of either part, in the rest frame. */
+  readonly momenta = new Float64Array(CAPACITY);
+  readonly polars = new Float64Array(CAPACITY);
+  readonly lows = new Float64Array(CAPACITY);
+  readonly spans = new Float64Array(CAPACITY);
+}
+
+const angles = new Angles();
+const starts = new Float64Array(CAPACITY);
+const shares = new Float64Array(CAPACITY);
+
+/** Gives the two parts of a group their momenta, once all masses are known. */
+export abstract class Split implements Step {
+  protected readonly twoBody: TwoBody;
+  protected readonly range: PolarRange;
+  protected readonly shape: Shape;
+
+  constructor(
+    protected readonly group: Group,
+    limits: Limits,
+    protected readonly form: Form,
+  ) {
+    this.twoBody = new TwoBody(group.body, group.parts[0].body, group.parts[1].body);
+    this.range = new PolarRange(group, limits);
+    this.shape = shapeOf(form);
+  }
+
+  /** Returns the Jacobian, or 0. */
+  abstract draw(x: number, turn: number): number;
+
+  abstract describe(name: (legs: LegSet) => string): string;
+
+  /** What fills in the angles of some points, given their momenta. */
+  protected abstract measurer(squares: Squares): (angles: Angles, count: number) => void;
+
+  locator(squares: Squares): (located: Located) => void {
+    const { group, range, form, twoBody } = this;
+    const { draws } = squares;
+    const [parent, first, second] = [group, ...group.parts].map(({ legs }) => squares.mass(legs));
+    const measure = this.measurer(squares);
+    const { momenta, polars, lows, spans } = angles;
+    return (located) => {
+      const { count, at, positions, densities } = located;
+      for (let i = 0; i < count; i++) momenta[i] = decayMomentum(parent[i], first[i], second[i]);
+      measure(angles, count);
+      for (let i = 0; i < count; i++) densities[at + i] = (4 * Math.PI * parent[i] * spans[i]) / momenta[i];
+      if (!range.isCut) {
+        for (let i = 0; i < count; i++) draws.set(i, polars[i] * spans[i], lows[i], spans[i]);
+        return invert(form, draws, located);
+      }
+      for (let i = 0; i < count; i++) {
+        twoBody.first.mass = first[i];
+        twoBody.second.mass = second[i];
+        shares[i] = range.narrow(momenta[i]) ? 1 / range.sides : 0;
+        starts[i] = range.find(polars[i]);
+        const span = spans[i];
+        draws.set(i, (polars[i] - range.min) * span, lows[i] + range.min * span, (range.max - range.min) * span);
+      }
+      invert(form, draws, located);
+      for (let i = 0; i < count; i++) {
+        positions[at + i] = starts[i] + shares[i] * positions[at + i];
+        densities[at + i] *= shares[i];
+      }
+    };
+  }
+}
