@@ -1,5 +1,6 @@
 import type { BeamMapping, Beams } from '../contracts/beams.js';
-import type { Channel, Partition, PhaseSpace } from '../contracts/kinematics.js';
+import type { Channel, Inverse, Partition, PhaseSpace } from '../contracts/kinematics.js';
+import { once } from '../support/once.js';
 import { colliderOf, energyVaries } from './collider.js';
 import { fractionMapping } from './fraction-mapping.js';
 import { type HardProcess, legCountOf } from './hard-process.js';
@@ -41,6 +42,7 @@ export class BeamPhaseSpace {
   readonly mapping: BeamMapping;
   readonly dimensions: number;
   readonly wildDimensions: number;
+  readonly inverse?: () => Inverse;
   private readonly inner: PhaseSpace;
   private readonly legs: number;
   private readonly eitherWay: boolean;
@@ -64,6 +66,12 @@ export class BeamPhaseSpace {
     const outer = this.mapping.dimensions + Number(this.eitherWay);
     this.dimensions = outer + this.inner.dimensions;
     this.wildDimensions = outer + (this.inner.wildDimensions ?? this.inner.dimensions);
+    if (this.inner.inverse) {
+      this.inverse = once(() => {
+        const inner = this.inner.inverse!(0);
+        return { ...inner, common: outer + inner.common };
+      });
+    }
   }
 
   /** @param stride The number of variables that a point has in the run, of which the later ones may go unused. */

@@ -33,6 +33,7 @@ export function summedPhaseSpace(spaces: readonly BeamPhaseSpace[], layout: Poin
     channels: lists.flat(),
     ...(spaces.length > 1 && { parts: lists.map(({ length }) => length) }),
     partition,
+    ...(spaces.every(({ inverse }) => inverse) && { inverse: (part: number) => spaces[part].inverse!() }),
   };
 }
 

@@ -44,7 +44,8 @@ export class IntegrationStore {
   ) {
     this.path = join(store.folder, FILE);
     const key = { ...cardKey(decidingPart(card), store.program), hasPlots };
-    this.label = { format: 'grace-susy integration', version: 1, key };
+    // Version 2 has sums of subprocesses, and grids that channels share.
+    this.label = { format: 'grace-susy integration', version: 2, since: 1, key };
     const unfinished = { ...this.label, format: 'grace-susy integration checkpoint' };
     this.checkpoints = new Checkpoints(join(store.folder, 'unfinished-integration'), unfinished);
     this.found = readStored(this.path, this.label);

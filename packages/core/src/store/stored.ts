@@ -10,6 +10,8 @@ export interface Label {
   /** Such as `grace-susy integration`. */
   readonly format: string;
   readonly version: number;
+  /** The earliest version whose contents are still good as they are; `version` where left out. Not stored. */
+  readonly since?: number;
   /** Everything that decides the contents, as plain JSON. */
   readonly key: unknown;
 }
@@ -58,7 +60,7 @@ export function openSealed<Content>(path: string, text: string, label: Label): S
         'Update it, or choose another folder with --out.',
     );
   }
-  if (found.version !== label.version || canonical(found.key) !== canonical(label.key)) {
+  if (found.version < (label.since ?? label.version) || canonical(found.key) !== canonical(label.key)) {
     return { status: 'stale', why: `${name} was made from another card, other files or another version` };
   }
   return { status: 'current', content: found.content };
@@ -70,6 +72,6 @@ export function readStored<Content>(path: string, label: Label): Stored<Content>
   return openSealed(path, text, label);
 }
 
-export function writeStored(path: string, label: Label, content: unknown): void {
-  writeWhole(path, seal({ ...label, content }));
+export function writeStored(path: string, { format, version, key }: Label, content: unknown): void {
+  writeWhole(path, seal({ format, version, key, content }));
 }

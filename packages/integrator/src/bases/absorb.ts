@@ -1,4 +1,5 @@
 import type { Iteration } from '@grace-susy/core';
+import { adaptedMixture } from '../mixture/adapt.js';
 import { adapted, surveyed } from './channels.js';
 import { afterGridIteration, afterIntegrationIteration, iterationsOf } from './schedule.js';
 import type { ChannelTally, State, Tally, WeightSums } from './state.js';
@@ -33,8 +34,10 @@ export function absorb(state: State, tallies: readonly Tally[]): State {
     const size = iteration.absolute ?? iteration.value;
     const found = size > 0;
     // With itmx1 = 0 nothing adapts, and one iteration merely finds the size of the weights.
-    const channels = found && state.settings.itmx1 !== 0 ? adapted(state, merged) : state.channels;
-    return { ...recorded, channels, scale: found ? size : state.scale, ...afterGridIteration(recorded) };
+    const adapts = found && state.settings.itmx1 !== 0;
+    const next =
+      adapts && (state.parts ? adaptedMixture(state, merged, tallies) : { channels: adapted(state, merged) });
+    return { ...recorded, ...next, scale: found ? size : state.scale, ...afterGridIteration(recorded) };
   }
   const weighed = { ...recorded, weights: addWeights(state, merged, tallies) };
   return { ...weighed, ...afterIntegrationIteration(weighed) };

@@ -1,4 +1,4 @@
-import { refined, uniformGrid, type Grid } from './grid.js';
+import { refined, uniformGrid, uniformShareAt, type Grid } from './grid.js';
 import { sumsByPart } from './parts.js';
 import type { ChannelState, ChannelTally, State } from './state.js';
 import { absoluteOf, sumOf } from './statistics.js';
@@ -50,7 +50,7 @@ export function adapted({ channels, settings, iterations }: State, tallies: read
   const evenShare = Math.max(EVEN_SHARE, 0.5 ** (iterations.length + 1));
 
   const next = channels.map((channel, k): ChannelState => {
-    const { calls, hits, squares, expected, importance } = tallies[k];
+    const { calls, hits, squares, expected, volume, importance } = tallies[k];
     const { index, part = 0 } = channel;
     const sum = calls * absoluteOf(tallies[k]);
     // A channel whose points all fail the cuts would hide its share of those that pass, so it gives way to the others.
@@ -63,7 +63,9 @@ export function adapted({ channels, settings, iterations }: State, tallies: read
       part,
       strength: channel.strength * Math.min(Math.max(ratio, 1 / LARGEST_STEP), LARGEST_STEP),
       probability: ((1 - evenShare) * spreads[k]) / spread + evenShare * even,
-      grid: adapts ? refined(grid(), importance, hits, (sum * sum) / squares) : channel.grid,
+      grid: adapts
+        ? refined(grid(), importance, hits, (sum * sum) / squares, uniformShareAt(volume / calls))
+        : channel.grid,
       hits: channel.hits + hits,
       share: Math.max(sum / calls / value, FADING * channel.share),
     };

@@ -2,7 +2,7 @@ import type { Estimate, Remark } from '@grace-susy/core';
 import { callsNeeded, callsOf, cancels, iterationsOf, restsOnOnePoint } from './schedule.js';
 import type { State } from './state.js';
 import { absoluteIntegral, combined } from './statistics.js';
-import { maximumWeight } from './weight-spectrum.js';
+import { maximumWeight, shareAbove } from './weight-spectrum.js';
 
 const percent = (fraction: number): string => `${Number((100 * fraction).toPrecision(2))} %`;
 
@@ -70,6 +70,10 @@ export function estimate(state: State): Estimate {
     calls: callsOf(basis),
     iterations: state.iterations,
     efficiency: frozen.length > 0 && absolute > 0 ? Math.min(1, absolute / eventMaximum(state)) : 0,
+    ...(frozen.length > 0 &&
+      absolute > 0 && {
+        aboveMaximum: shareAbove(eventMaximum(state), state.weights, state.scale, absolute * callsOf(frozen)),
+      }),
     progress: done ? 1 : Math.max(spent / (spent + left), frozen.length / itmx2),
     remarks: done ? warnings(state).map((text): Remark => ({ level: 'warning', text })) : [],
   };

@@ -9,6 +9,14 @@ const MOST_BINS = 64;
 const HITS_A_BIN = 64;
 /** This share of the points stays uniform, so that no region is given up for good. */
 const UNIFORM_SHARE = 0.02;
+/** So does this one where the cuts leave far less than `SMALL_VOLUME`: they may leave a second region as small. */
+const SEARCHING_SHARE = 0.3;
+const SMALL_VOLUME = 0.05;
+
+/** @param volume The share of the points that would pass the cuts without a grid. */
+export function uniformShareAt(volume: number): number {
+  return UNIFORM_SHARE + SEARCHING_SHARE / (1 + (volume / SMALL_VOLUME) ** 2);
+}
 
 export function uniformGrid(variables: number): Grid {
   const row = FEWEST_BINS + 1;
@@ -40,7 +48,13 @@ function rebinned(edges: readonly number[], shares: readonly number[], bins: num
  *
  * @param effective The effective number of points, (Σw)²/Σw².
  */
-export function refined(grid: Grid, importance: readonly number[], hits: number, effective: number): Grid {
+export function refined(
+  grid: Grid,
+  importance: readonly number[],
+  hits: number,
+  effective: number,
+  uniformShare: number,
+): Grid {
   const confidence = Math.min(hits / (hits + 2 * grid.bins), (effective + grid.bins) / (effective + 3 * grid.bins));
   const bins = Math.max(grid.bins, Math.min(MOST_BINS, 2 * grid.bins, Math.floor(hits / HITS_A_BIN)));
   const edges: number[] = [];
@@ -50,7 +64,7 @@ export function refined(grid: Grid, importance: readonly number[], hits: number,
     if (effective < 30 * grid.bins) squares = smoothed(squares);
     const shares = normalised(squares.map(Math.sqrt)).map((optimum, k) => {
       const step = confidence * optimum + (1 - confidence) / grid.bins;
-      return Math.max(step, UNIFORM_SHARE * (old[k + 1] - old[k]));
+      return Math.max(step, uniformShare * (old[k + 1] - old[k]));
     });
     edges.push(...rebinned(old, normalised(shares), bins));
   }

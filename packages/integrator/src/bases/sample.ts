@@ -1,6 +1,7 @@
 import type { Integrand, Observer, Random } from '@grace-susy/core';
-import { BATCH, batchFor, type Batch } from './batch.js';
+import { batchFor, type Batch } from './batch.js';
 import { FEWEST_BINS } from './grid.js';
+import { BATCH } from './sharing.js';
 import type { ChannelTally, State, Tally } from './state.js';
 import { fillUniform, slicesOf, stratify, type Slice } from './strata.js';
 import { countWeight } from './weight-spectrum.js';
@@ -18,7 +19,7 @@ const FEWEST_PAIRS_TO_ADAPT = 64;
 
 function emptyTally(state: State, { channel, strata }: Slice): ChannelTally {
   const variables = state.settings.adaptive.length;
-  const adapts = state.step === 'grid' && strata.pairs >= FEWEST_PAIRS_TO_ADAPT;
+  const adapts = state.step === 'grid' && !state.parts && strata.pairs >= FEWEST_PAIRS_TO_ADAPT;
   const cells = adapts ? variables * (state.channels[channel].grid?.bins ?? FEWEST_BINS) : 0;
   const importance = Array.from(new Float64Array(cells));
   return {
@@ -30,13 +31,14 @@ function emptyTally(state: State, { channel, strata }: Slice): ChannelTally {
     squares: 0,
     scatter: 0,
     largest: 0,
+    volume: 0,
     expected: 0,
     importance,
   };
 }
 
-function addWeights({ weights, own }: Batch, { tally, from, to }: Stretch, strength: number): void {
-  let [hits, sum, negative, squares, scatter, largest, expected] = [0, 0, 0, 0, 0, tally.largest, 0];
+function addWeights({ weights, gridJacobians }: Batch, { tally, from, to }: Stretch): void {
+  let [hits, sum, negative, squares, scatter, largest, volume] = [0, 0, 0, 0, 0, tally.largest, 0];
   for (let i = from; i < to; i += 2) scatter += (weights[i] - weights[i + 1]) ** 2;
   for (let i = from; i < to; i++) {
     const weight = weights[i];
@@ -44,7 +46,7 @@ function addWeights({ weights, own }: Batch, { tally, from, to }: Stretch, stren
     hits++;
     sum += weight;
     squares += weight * weight;
-    expected += own[i];
+    volume += gridJacobians[i];
     if (weight < 0) negative -= weight;
     largest = Math.max(largest, Math.abs(weight));
   }
@@ -55,23 +57,12 @@ function addWeights({ weights, own }: Batch, { tally, from, to }: Stretch, stren
   tally.squares += squares;
   tally.scatter += scatter;
   tally.largest = largest;
-  tally.expected += strength * expected;
-}
-
-function addImportance({ weights, bins }: Batch, { tally: { importance }, from, to }: Stretch, rows: number): void {
-  if (importance.length === 0) return;
-  const columns = importance.length / rows;
-  for (let i = from; i < to; i++) {
-    const square = weights[i] * weights[i];
-    if (square === 0) continue;
-    for (let row = 0; row < rows; row++) importance[row * columns + bins[i * rows + row]] += square;
-  }
+  tally.volume += volume;
 }
 
 /** Evaluates one chunk of the round. */
 export function sample(state: State, chunk: number, integrand: Integrand, random: Random, observe?: Observer): Tally {
   const { phaseSpace } = integrand;
-  const { adaptive } = state.settings;
   const { slices, calls } = slicesOf(state, chunk);
   const batch = batchFor(state, integrand);
   const spectrum: number[] = [];
@@ -89,12 +80,13 @@ export function sample(state: State, chunk: number, integrand: Integrand, random
   };
 
   const flush = (): void => {
-    if (state.step === 'survey') batch.share();
-    else batch.evaluate(integrand);
+    if (state.step === 'survey') batch.sharing.before(batch);
+    else batch.evaluate(integrand, state.step === 'grid');
     for (const stretch of stretches) {
-      addWeights(batch, stretch, state.channels[stretch.slice.channel].strength);
+      const { slice, from, to, tally } = stretch;
+      addWeights(batch, stretch);
       if (state.step === 'integration') addToResult(stretch);
-      else addImportance(batch, stretch, adaptive.length);
+      else batch.sharing.train(state.channels[slice.channel], batch, from, to, tally);
     }
     if (state.step === 'integration') observe?.(batch, batch.weights);
     batch.count = 0;
@@ -109,12 +101,12 @@ export function sample(state: State, chunk: number, integrand: Integrand, random
       fillUniform(variables, random);
       stratify(variables, phaseSpace.dimensions, slice.strata, pair);
       stretches.push({ slice, tally, from: batch.count, to: batch.count + count });
-      batch.add(state.channels[slice.channel], count);
+      batch.add(state.channels[slice.channel], count, 2 * slice.strata.pairs);
       if (batch.count === BATCH) flush();
       pair += count / 2;
     }
     return tally;
   });
   if (batch.count > 0) flush();
-  return { channels, spectrum };
+  return { channels, spectrum, parts: batch.sharing.takeTallies() };
 }

@@ -7,9 +7,13 @@ import { absoluteIntegral, combined, sumOf } from './statistics.js';
 const DEFAULT_ITMX1 = 15;
 const DEFAULT_ITMX2 = 100;
 const MOST_CHUNKS = 512;
-const GROWTH = 1.6;
+const GROWTH = 1.5;
 /** The grid step may cost this part of what the integration step is going to, and a tenth of it once it gains nothing. */
 const GRID_BUDGET = 0.2;
+/** The grid is made for this many events too, or for fewer if their statistical error is within the accuracy. */
+const TYPICAL_EVENTS = 10_000;
+/** The integration step has at least this many points an iteration, from which the maximum weight is found. */
+const FEWEST_CALLS = 4096;
 /** An integrand that has been zero at this many points is taken to be zero. */
 const CALLS_TO_SHOW_ZERO = 400_000;
 
@@ -52,6 +56,16 @@ function next({ settings }: State, step: State['step'], calls: number): Plan {
   return { step, calls: settings.ncall ?? Math.ceil(Math.min(calls, MOST_CHUNKS * settings.chunkCalls)) };
 }
 
+/** The points that the result and the events will take, going by one iteration. */
+function callsAhead(iteration: Iteration, accuracy: number): number {
+  const size = absoluteIntegral([iteration]);
+  if (size === 0) return 0;
+  const variance = iteration.calls * (iteration.uncertainty / size) ** 2;
+  // As measured on processes of three to six final legs.
+  const trials = 1 + 6 * variance;
+  return callsNeeded([iteration], accuracy) + trials * Math.min(TYPICAL_EVENTS, accuracy ** -2);
+}
+
 function gridIsReady(state: State): boolean {
   const { accuracy, gridAccuracy, adaptive, ncall, itmx1 } = state.settings;
   const iterations = iterationsOf(state, 'grid');
@@ -60,7 +74,7 @@ function gridIsReady(state: State): boolean {
   if (ncall !== undefined && itmx1 !== undefined) return false;
   if (iterations.length < Math.min(5, 1 + 2 * adaptive.length) || absoluteIntegral(iterations.slice(-1)) === 0)
     return false;
-  const needs = iterations.map((iteration) => callsNeeded([iteration], accuracy)).filter((need) => need > 0);
+  const needs = iterations.map((iteration) => callsAhead(iteration, accuracy)).filter((need) => need > 0);
   const stalled = needs.length > 6 && Math.min(...needs.slice(-3)) > 0.85 * Math.min(...needs.slice(0, -3));
   return callsOf(iterations) >= GRID_BUDGET * (stalled ? 0.1 : 1) * Math.max(0, ...needs.slice(-2));
 }
@@ -78,7 +92,7 @@ export function afterGridIteration(state: State): Plan {
   const starved = size === 0 || last.uncertainty > 0.1 * size;
   if (!gridIsReady(state)) return next(state, 'grid', (starved && iterations.length > 1 ? 4 : GROWTH) * state.calls);
   const likely = Math.min(...iterations.slice(-2).map((iteration) => callsNeeded([iteration], accuracy)));
-  return next(state, 'integration', Math.max(2 * firstCalls, Math.min(0.4 * likely, 8 * state.calls)));
+  return next(state, 'integration', Math.max(FEWEST_CALLS, firstCalls, Math.min(0.4 * likely, 8 * state.calls)));
 }
 
 export function afterIntegrationIteration(state: State): Plan {
@@ -92,6 +106,6 @@ export function afterIntegrationIteration(state: State): Plan {
   if (needed <= done && !unsure) return DONE;
   const hopeless = needed > 10 * left * MOST_CHUNKS * chunkCalls && iterations.length >= 3;
   if (hopeless && ncall === undefined && itmx2 === undefined) return DONE;
-  const least = restsOnOnePoint(state) ? done / 2 : Math.max(2 * firstCalls, done / 10);
+  const least = restsOnOnePoint(state) ? done / 2 : Math.max(FEWEST_CALLS, firstCalls, done / 10);
   return next(state, 'integration', Math.max(least, Math.min(1.05 * needed - done, left > 1 ? 3 * done : Infinity)));
 }

@@ -28,6 +28,21 @@ function chunkCalls(dimensions: number): number {
   return byFinalLegs[Math.ceil((dimensions - 2) / 3)] ?? 4096;
 }
 
+/** Whether the channels of each part are weighed as one density. A lone channel has nothing to gain from it. */
+export function isMixture({ inverse, channels }: PhaseSpace): boolean {
+  return inverse !== undefined && channels.length > 1;
+}
+
+function firstCalls(phaseSpace: PhaseSpace, accuracy: number): number {
+  const { dimensions, wildDimensions = dimensions, channels, parts = [channels.length] } = phaseSpace;
+  const enough = Math.min(256 * 2 ** Math.min(wildDimensions, 5), Math.max(2048, accuracy ** -2));
+  // In a mixture, every channel learns from the points of all.
+  const least = isMixture(phaseSpace)
+    ? Math.max(Math.min(enough, 2048), 4 * channels.length)
+    : Math.max(enough, 16 * channels.length);
+  return Math.ceil(Math.max(least, 256 * parts.length));
+}
+
 export function settingsOf(phaseSpace: PhaseSpace, options: IntegrationOptions): Settings {
   const { dimensions, wildDimensions = dimensions } = phaseSpace;
   const { acc1, acc2, ncall, itmx1, itmx2, nwild = wildDimensions, ig = [] } = options;
@@ -45,7 +60,6 @@ export function settingsOf(phaseSpace: PhaseSpace, options: IntegrationOptions):
 
   const asked = Math.min(options.accuracy ?? Infinity, (acc2 ?? Infinity) / 100);
   const accuracy = asked < Infinity ? asked : DEFAULT_ACCURACY;
-  const enough = Math.min(256 * 2 ** Math.min(wildDimensions, 5), Math.max(2048, accuracy ** -2));
   return {
     accuracy,
     gridAccuracy: acc1 === undefined ? undefined : acc1 / 100,
@@ -54,7 +68,7 @@ export function settingsOf(phaseSpace: PhaseSpace, options: IntegrationOptions):
     itmx2,
     nwild,
     adaptive: Array.from({ length: dimensions }, (_, k) => k).filter((k) => ig[k] ?? k < wildDimensions),
-    firstCalls: Math.ceil(Math.max(enough, 16 * phaseSpace.channels.length, 256 * (phaseSpace.parts?.length ?? 1))),
+    firstCalls: firstCalls(phaseSpace, accuracy),
     chunkCalls: chunkCalls(dimensions),
   };
 }

@@ -7,16 +7,25 @@ export interface ChannelState {
   readonly index: number;
   /** The part of the sum that it belongs to; the first where left out. */
   readonly part?: number;
-  /** Its weight in the partition. */
+  /** That of `Inverse.channels`, in a mixture. */
+  readonly kind?: number;
+  /** Its weight in the partition, outside a mixture. */
   readonly strength: number;
   /** The share of the points that it gets. */
   readonly probability: number;
-  /** Uniform until the channel has had enough points to adapt to. */
+  /** Its own, outside a mixture. Uniform until the channel has had enough points to adapt to. */
   readonly grid?: Grid;
   /** Its points so far that passed the cuts. */
   readonly hits: number;
   /** Its share of the integral, or a fading memory of a larger one. */
   readonly share: number;
+  /** For a minor channel of a mixture: the share of the integral that the others would sample badly without it. */
+  readonly risk?: number;
+}
+
+/** The grids that the channels of one part share, each of one variable; null for one that is still uniform. */
+export interface PartState {
+  readonly grids: readonly (Grid | null)[];
 }
 
 /** Sums over the weights of the integration step. */
@@ -36,6 +45,8 @@ export interface State {
   readonly calls: number;
   /** Those that have not been dropped. */
   readonly channels: readonly ChannelState[];
+  /** Where the phase space has an inverse, and the channels of each part are one mixture. */
+  readonly parts?: readonly PartState[];
   readonly iterations: readonly Iteration[];
   /** The last absolute integral of the grid step, which is the unit of the weight spectrum. */
   readonly scale: number;
@@ -55,13 +66,28 @@ export interface ChannelTally {
   /** Σ (w₁ − w₂)² over the pairs of points that share a hypercube: the variance of `sum`. */
   scatter: number;
   largest: number;
+  /** What `hits` would be without a grid. */
+  volume: number;
   /** What Σ |w| would be if the integrand were the sum of all profiles, within the cuts. */
   expected: number;
   /** Σ w² by variable and bin, in the grid step. */
   readonly importance: number[];
 }
 
+/** What the points of a mixture show in the grid step. */
+export interface PartTally {
+  readonly part: number;
+  /** For each of its channels, the integrals of |w| and of w², within that channel's share of the density. */
+  readonly integrals: readonly number[];
+  readonly squares: readonly number[];
+  /** See `ChannelState.risk`; in the unit of the result. */
+  readonly risks: readonly number[];
+  /** See `Training`. Empty for a grid that no point has reached. */
+  readonly grids: readonly (readonly number[])[];
+}
+
 export interface Tally {
+  readonly parts?: readonly PartTally[];
   readonly channels: readonly ChannelTally[];
   readonly spectrum: readonly number[];
 }

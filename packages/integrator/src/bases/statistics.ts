@@ -4,6 +4,9 @@ import type { ChannelTally, Tally } from './state.js';
 /** Differences below this, relative to the value, are rounding. */
 const ROUNDING = 1e-12;
 
+/** With fewer points, a channel has so few hypercubes that the scatter within them covers an edge. */
+const FEWEST_CALLS_TO_HIDE_EDGE = 64;
+
 type Measurement = Pick<Iteration, 'calls' | 'value' | 'uncertainty' | 'absolute'>;
 
 export function sumOf<T>(items: readonly T[], term: (item: T) => number): number {
@@ -26,6 +29,7 @@ export function byChannel(tallies: readonly Tally[]): ChannelTally[] {
           squares: whole.squares + part.squares,
           scatter: whole.scatter + part.scatter,
           largest: Math.max(whole.largest, part.largest),
+          volume: whole.volume + part.volume,
           expected: whole.expected + part.expected,
           importance: whole.importance.map((cell, k) => cell + part.importance[k]),
         };
@@ -47,7 +51,7 @@ export function absoluteIntegral(measurements: readonly Measurement[]): number {
 export function measurementOf(tallies: readonly ChannelTally[]): Measurement {
   // The edge of a cut can hide inside a hypercube, where no pair happened to straddle it: allow for one such pair.
   const unseenEdge = ({ calls, hits, squares }: ChannelTally): number =>
-    hits > 0 && hits < calls ? squares / hits : 0;
+    hits > 0 && hits < calls && calls >= FEWEST_CALLS_TO_HIDE_EDGE ? squares / hits : 0;
   return {
     calls: sumOf(tallies, ({ calls }) => calls),
     value: sumOf(tallies, ({ sum, calls }) => sum / calls),

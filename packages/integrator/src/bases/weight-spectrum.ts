@@ -4,7 +4,7 @@ import type { WeightSums } from './state.js';
 const BINS_AN_OCTAVE = 8;
 
 /** The share of the integral that may lie above the maximum weight, and so the share of events that repeat another. */
-const EXCESS_SHARE = 0.002;
+const EXCESS_SHARE = 0.005;
 
 export function countWeight(spectrum: number[], units: number): void {
   if (!(units > 1)) return;
@@ -31,4 +31,10 @@ export function maximumWeight({ spectrum, largest }: WeightSums, unit: number, t
     if (sum - count * edge(bin) > EXCESS_SHARE * total) return Math.min(largest, edge(bin + 1));
   }
   return Math.min(largest, unit);
+}
+
+/** The share of the integral by which the weights exceed a maximum. */
+export function shareAbove(maximum: number, { spectrum, largest }: WeightSums, unit: number, total: number): number {
+  const size = (bin: number): number => Math.min(largest, unit * 2 ** ((bin + 0.5) / BINS_AN_OCTAVE));
+  return spectrum.reduce((sum, count, bin) => sum + count * Math.max(0, size(bin) - maximum), 0) / total;
 }

@@ -1,5 +1,6 @@
 import type { Integrand, Random } from '@grace-susy/core';
-import { BATCH, batchFor, type Batch } from '../bases/batch.js';
+import { batchFor, type Batch } from '../bases/batch.js';
+import { BATCH } from '../bases/sharing.js';
 import type { State } from '../bases/state.js';
 import { fillUniform } from '../bases/strata.js';
 
@@ -15,10 +16,9 @@ export function drawTrials(
   take: (batch: Batch) => void,
 ): void {
   const batch = batchFor(state, integrand);
-  const probabilities = new Float64Array(BATCH);
   const flush = (): void => {
-    batch.evaluate(integrand);
-    for (let i = 0; i < batch.count; i++) batch.weights[i] /= probabilities[i];
+    batch.evaluate(integrand, false);
+    for (let i = 0; i < batch.count; i++) batch.weights[i] *= trials / batch.calls[i];
     take(batch);
     batch.count = 0;
   };
@@ -27,9 +27,8 @@ export function drawTrials(
     due += channel.probability * trials;
     while (drawn < Math.floor(due)) {
       const count = Math.min(Math.floor(due) - drawn, BATCH - batch.count);
-      probabilities.fill(channel.probability, batch.count, batch.count + count);
       fillUniform(batch.room(count), random);
-      batch.add(channel, count);
+      batch.add(channel, count, channel.probability * trials);
       drawn += count;
       if (batch.count === BATCH) flush();
     }

@@ -1,0 +1,36 @@
+/** Points at a time. The factors of all channels then stay in the cache. */
+export const BLOCK = 64;
+
+/** Channels as products of factors. Factor 0 is 1, and fills each channel's list up to a multiple of three. */
+export interface Products {
+  /** The grid of each factor, or −1. */
+  readonly grids: readonly number[];
+  /** `length` factors a channel. */
+  readonly factors: Int32Array;
+  readonly length: number;
+}
+
+/** By factor, coordinate or channel, and then by point. One set serves all parts. */
+export class Tables {
+  momenta = new Float64Array(0);
+  positions = new Float64Array(0);
+  densities = new Float64Array(0);
+  values = new Float64Array(0);
+  bins = new Uint8Array(0);
+  products = new Float64Array(0);
+  readonly totals = new Float64Array(BLOCK);
+  /** What each point adds to the integral of |w|, and its |w| as a trial for an event. */
+  readonly terms = new Float64Array(BLOCK);
+  readonly sizes = new Float64Array(BLOCK);
+  /** Where the points are in their batch. */
+  readonly points = new Int32Array(BLOCK);
+
+  reserve(legs: number, coordinates: number, factors: number, channels: number): void {
+    const grown = (table: Float64Array<ArrayBuffer>, rows: number): Float64Array<ArrayBuffer> =>
+      table.length < rows * BLOCK ? new Float64Array(rows * BLOCK) : table;
+    this.momenta = grown(this.momenta, 4 * legs);
+    [this.positions, this.densities] = [grown(this.positions, coordinates), grown(this.densities, coordinates)];
+    [this.values, this.products] = [grown(this.values, factors), grown(this.products, channels)];
+    if (this.bins.length < this.values.length) this.bins = new Uint8Array(this.values.length);
+  }
+}
