@@ -51,7 +51,7 @@ export function flowSampler(split: OrderSplit, options: RecursionOptions): FlowS
     })),
   );
   const routine = assembler.routine(outputs);
-  const evaluator = new GuardedEvaluator(routine, split.graphs, outputs.length, options.offShell);
+  const evaluator = new GuardedEvaluator(routine, split.graphs, { offShell: options.offShell });
   const [re, im] = [new Float64Array(flows.length), new Float64Array(flows.length)];
 
   function weightsOf(computed: Float64Array, choice: number, coupling: number): Float64Array {

@@ -22,7 +22,10 @@ interface Trial {
 const NEARLY_REAL = 1e-7;
 const EACH_POINT: Trial = { shakes: [3, 2], tolerance: 1e-7 };
 
-/** Each longitudinal boson makes graphs cancel by a factor E/M. Above this √s/M, a few points speak for their batch. */
+/**
+ * Each longitudinal vector makes graphs cancel by a factor E/M, and a higher spin by up to its square. Above this
+ * factor, a few points speak for their batch.
+ */
 const ENERGETIC = 60;
 const SPOT_CHECKS = 4;
 const SPOT_CHECK: Trial = { shakes: [1, 2, 3, 4, 5, 6], tolerance: 1e-6 };
@@ -30,36 +33,61 @@ const SPOT_CHECK: Trial = { shakes: [1, 2, 3, 4, 5, 6], tolerance: 1e-6 };
 /** A cancellation by more than this leaves quadruple precision too few digits. */
 const HOPELESS = 1e26;
 
+export interface GuardOptions {
+  /** How many of the routine's outputs are wanted; all where left out. The others are the Q² of photons and gluons. */
+  readonly results?: number;
+  /** The legs that take their masses from their momenta. */
+  readonly offShell?: LegSet;
+  /** Asked once, at the first nearly real vector: a routine that differs only where Q²/s is below the given limit. */
+  steadier?(below: number): Routine | undefined;
+}
+
 /** Runs a routine in double precision, and again in quadruple at the points where double is not enough. */
 export class GuardedEvaluator {
   private readonly process: Process;
+  private readonly results: number;
+  private readonly offShell: LegSet;
   private readonly vectorMass: number;
-  private readonly double: Evaluator;
+  /** The √s above which longitudinal states may cancel too far. */
+  private readonly energetic: number;
+  private steadier: GuardOptions['steadier'];
+  private double: Evaluator;
   private quad?: Evaluator;
 
-  /** @param results How many of the routine's outputs are wanted. The others are the Q² of exchanged photons and gluons. */
   constructor(
-    private readonly routine: Routine,
+    private routine: Routine,
     graphs: GraphSet,
-    private readonly results: number = routine.outputs.length,
-    private readonly offShell: LegSet = 0,
+    { results = routine.outputs.length, offShell = 0, steadier }: GuardOptions = {},
   ) {
-    this.process = graphs.process;
+    [this.process, this.results, this.offShell, this.steadier] = [graphs.process, results, offShell, steadier];
     this.vectorMass = lightestMassiveVector(graphs);
+    this.energetic = graphs.currents.reduce(
+      (least, { particle: { helicities, mass } }) =>
+        helicities.length > 3 ? Math.min(least, Math.sqrt(ENERGETIC) * mass.hi) : least,
+      ENERGETIC * this.vectorMass,
+    );
     this.double = new Evaluator(routine, 'double');
   }
 
   run(momenta: Momenta, count: number, values: Float64Array): void {
-    const suspects = this.runDouble(momenta, count, values);
+    let suspects = this.runDouble(momenta, count, values);
+    if (suspects.length > 0 && this.becomeSteadier()) suspects = this.runDouble(momenta, count, values);
     const energetic: number[] = [];
-    for (let point = 0; point < count; point++)
-      if (this.sqrtS(momenta, point) > ENERGETIC * this.vectorMass) energetic.push(point);
+    for (let point = 0; point < count; point++) if (this.sqrtS(momenta, point) > this.energetic) energetic.push(point);
     const spots = this.spotsAmong(momenta, energetic).filter((point) => !suspects.includes(point));
     const cancels = this.unstable(momenta, spots, values, SPOT_CHECK).length > 0;
     const unstable = [
       ...new Set([...(cancels ? energetic : []), ...this.unstable(momenta, suspects, values, EACH_POINT)]),
     ];
     if (unstable.length > 0) this.runQuad(momenta, unstable, values);
+  }
+
+  /** The limit lies just inside `NEARLY_REAL`, so that no value depends on which points came before. */
+  private becomeSteadier(): boolean {
+    const routine = this.steadier?.(0.999 * NEARLY_REAL);
+    this.steadier = undefined;
+    if (routine) [this.routine, this.double, this.quad] = [routine, new Evaluator(routine, 'double'), undefined];
+    return routine !== undefined;
   }
 
   /** Points from all over a batch, each the most energetic of its stretch. */

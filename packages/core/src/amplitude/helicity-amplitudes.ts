@@ -82,7 +82,7 @@ export function compileHelicityAmplitudes(graphs: GraphSet, options: HelicityOpt
   const [spins, widths] = [new SpinChoices(statesOf(graphs, options)), lineWidths(graphs, options)];
   const offShell = legSetOf(options.offShell);
   const amplitudes = partialAmplitudes(split, { spins, widths, offShell });
-  const { assembler, invariants } = amplitudes;
+  const { assembler, lightCone } = amplitudes;
   const { choices, matrix, partials } = new ColourSum(amplitudes, graphs.process);
   const factors = overallFactors(graphs, widths, amplitudes);
   const root = cholesky(matrix);
@@ -101,8 +101,11 @@ export function compileHelicityAmplitudes(graphs: GraphSet, options: HelicityOpt
   const outputs = choices
     .flatMap((choice) => orthonormal.map(({ values }) => values.get(choice) ?? zero))
     .flatMap((first) => [first, first + 1]);
-  const watched = exchangedVectors(graphs).map((legs) => invariants.denominator(legs, QuadComplex.ZERO).values.get(0)!);
-  const evaluator = new GuardedEvaluator(assembler.routine([...outputs, ...watched]), graphs, outputs.length, offShell);
+  const watched = exchangedVectors(graphs).map((line) => lightCone.virtuality(line));
+  const evaluator = new GuardedEvaluator(assembler.routine([...outputs, ...watched]), graphs, {
+    results: outputs.length,
+    offShell,
+  });
   return {
     states: spins.states,
     choices: choices.map((choice) => spins.positionsOf(choice)),

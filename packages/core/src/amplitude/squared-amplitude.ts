@@ -1,8 +1,6 @@
 import type { TermOptions } from '../contracts/amplitude.js';
-import type { GraphSet } from '../contracts/graphs.js';
-import type { LegSet } from '../contracts/process.js';
+import type { GraphSet, Propagator } from '../contracts/graphs.js';
 import { propagatorsOf } from '../graphs/graph-set.js';
-import { QuadComplex } from '../support/numeric/quad-complex.js';
 import { REAL } from './kernels/blocks.js';
 import { SCALE, SQUARED_MODULUS } from './kernels/formulas.js';
 import type { Routine } from './routine/routine.js';
@@ -18,7 +16,7 @@ import { partialAmplitudes } from './rules/partial-amplitudes.js';
 /** The trial of whether some widths matter builds, as a rule, the very routine that the run then needs. */
 const latest = new WeakMap<GraphSet, { readonly key: string; readonly routine: SquaredRoutine }>();
 
-/** Its outputs are the terms of |M|², summed and averaged, and then ±q² of each watched set of legs. */
+/** Its outputs are the terms of |M|², summed and averaged, and then ±q² of each watched line. */
 export interface SquaredRoutine extends Routine {
   /** Of g_s in each term. */
   readonly powers: readonly number[];
@@ -27,7 +25,8 @@ export interface SquaredRoutine extends Routine {
 export function squaredAmplitudeRoutine(
   graphs: GraphSet,
   options: TermOptions,
-  watched: readonly LegSet[] = [],
+  watched: readonly Propagator[] = [],
+  lightConeBelow?: number,
 ): SquaredRoutine {
   const widths = lineWidths(graphs, options);
   const ofLines = propagatorsOf(graphs).map((line) => [
@@ -35,9 +34,9 @@ export function squaredAmplitudeRoutine(
     widths.hasComplexMass(line),
     widths.factored(line),
   ]);
-  const key = JSON.stringify([ofLines, watched, options.runningOrder, options.squaredOrders]);
+  const key = JSON.stringify([ofLines, watched.length, options.runningOrder, options.squaredOrders, lightConeBelow]);
   if (latest.get(graphs)?.key !== key)
-    latest.set(graphs, { key, routine: newRoutine(graphs, options, widths, watched) });
+    latest.set(graphs, { key, routine: newRoutine(graphs, options, widths, watched, lightConeBelow) });
   return latest.get(graphs)!.routine;
 }
 
@@ -45,12 +44,13 @@ function newRoutine(
   graphs: GraphSet,
   options: TermOptions,
   widths: LineWidths,
-  watched: readonly LegSet[],
+  watched: readonly Propagator[],
+  lightConeBelow?: number,
 ): SquaredRoutine {
   const split = splitByOrders(graphs, options);
   const spins = new SpinChoices(halvedByParity(split.graphs, spinStates(graphs.process, 'any'), widths));
-  const amplitudes = partialAmplitudes(split, { spins, widths });
-  const { assembler, invariants } = amplitudes;
+  const amplitudes = partialAmplitudes(split, { spins, widths, lightConeBelow });
+  const { assembler, lightCone } = amplitudes;
   const colourSum = new ColourSum(amplitudes, graphs.process);
   const factors = overallFactors(graphs, widths, amplitudes).map((factor) =>
     applyFormula(assembler, REAL, SQUARED_MODULUS, factor),
@@ -64,9 +64,11 @@ function newRoutine(
       ),
     ),
   );
-  const virtualities = watched.map((legs) => invariants.denominator(legs, QuadComplex.ZERO));
   return {
-    ...assembler.routine([...terms, ...virtualities].map(({ values }) => values.get(0)!)),
+    ...assembler.routine([
+      ...terms.map(({ values }) => values.get(0)!),
+      ...watched.map((line) => lightCone.virtuality(line)),
+    ]),
     powers: split.terms.map(({ power }) => power),
   };
 }

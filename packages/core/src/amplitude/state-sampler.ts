@@ -25,12 +25,8 @@ export function compileStateSampler(graphs: GraphSet, options: OffShellOptions =
   const outputs = choices.flatMap((choice) =>
     terms.map((term) => colourSum.sum(term, [choice], () => spins.weightOf(choice))),
   );
-  const evaluator = new GuardedEvaluator(
-    amplitudes.assembler.routine(outputs),
-    graphs,
-    outputs.length,
-    recursion.offShell,
-  );
+  const routine = amplitudes.assembler.routine(outputs);
+  const evaluator = new GuardedEvaluator(routine, graphs, { offShell: recursion.offShell });
   const helicities = choices.map((choice) =>
     spins.statesOf(choice).map((state) => ('helicity' in state ? state.helicity : undefined)),
   );

@@ -66,8 +66,13 @@ describe('widths', () => {
   });
 });
 
-it('quadruple precision takes over where two exchanged photons are nearly real', () => {
-  const setup = setupOf('e- e+ > e- e+ mu- mu+', { widths });
+// A width of the muon breaks the Ward identity, on which the light-cone gauge of the photons relies.
+it.each([
+  ['light-cone gauge', widths],
+  ['quadruple precision', { ...widths, 13: 1e-6 }],
+])('%s takes over where two exchanged photons are nearly real', (_, widths) => {
+  const base = setupOf('e- e+ > e- e+ mu- mu+', { widths });
+  const setup = { ...base, amplitudeOptions: { ...base.amplitudeOptions, widthScheme: 's-channel' as const } };
   const [electron, , muon] = setup.process.final.map(({ mass }) => mass.hi);
   const onShell = (mass: number, ...vector: number[]) => [Math.hypot(mass, ...vector), ...vector];
   const forward = [onShell(electron, 3e-8, 1e-8, 1499.8), onShell(electron, -1e-8, 2e-8, -1499.7)];

@@ -13,6 +13,7 @@ import { Assembler } from '../routine/assembler.js';
 import { sumTerms, totalCoefficient, type Term, type Wavefunction } from '../routine/wavefunction.js';
 import { ExternalLegs, type SpinChoices } from './external-legs.js';
 import { Invariants } from './invariants.js';
+import { LightConeGauge } from './light-cone-gauge.js';
 import type { LineWidths } from './line-widths.js';
 import type { OrderSplit } from './order-split.js';
 import { Propagators } from './propagators.js';
@@ -23,6 +24,7 @@ import { fermionSign, Sources, type ColouredField } from './sources.js';
 export interface PartialAmplitudes {
   readonly assembler: Assembler;
   readonly invariants: Invariants;
+  readonly lightCone: LightConeGauge;
   readonly colours: readonly ColourTensor[];
   readonly scale: QuadComplex;
   /** By part of the `OrderSplit`, and by colour tensor. */
@@ -35,6 +37,8 @@ export interface RecursionOptions {
   readonly leadingColour?: boolean;
   /** The legs that take their masses from their momenta. */
   readonly offShell?: LegSet;
+  /** The Q²/s below which an exchanged photon is put into light-cone gauge. Never where left out. */
+  readonly lightConeBelow?: number;
 }
 
 /** A colour tensor with the sum that it multiplies in one part of the amplitude. */
@@ -75,7 +79,7 @@ class Recursion {
     });
   }
 
-  makeCurrents(spins: SpinChoices, widths: LineWidths): void {
+  makeCurrents({ spins, widths }: RecursionOptions, lightCone: LightConeGauge): void {
     const { process, gauge, currents } = this.graphs;
     const propagators = new Propagators(this.assembler, this.invariants, gauge, widths);
     const external = new ExternalLegs(this.assembler, this.invariants, process, spins, propagators);
@@ -90,7 +94,10 @@ class Recursion {
       this.sources.of(group.map(({ fusions }) => fusions)).forEach((source, k) => {
         this.currents.set(
           group[k],
-          source.map(({ colour, field }) => ({ colour, field: propagators.propagate(group[k], field) })),
+          source.map(({ colour, field }) => ({
+            colour,
+            field: lightCone.transformed(group[k], propagators.propagate(group[k], field)),
+          })),
         );
       });
     }
@@ -128,12 +135,14 @@ class Recursion {
 
 export function partialAmplitudes(
   { graphs, partOf, powers }: OrderSplit,
-  { spins, widths, leadingColour = false, offShell = 0 }: RecursionOptions,
+  options: RecursionOptions,
 ): PartialAmplitudes {
+  const { spins, leadingColour = false, offShell = 0 } = options;
   refuseOversize(graphs, spins);
   const recursion = new Recursion(graphs, new ColourAlgebra(leadingColour), offShell);
   const { assembler, invariants } = recursion;
-  recursion.makeCurrents(spins, widths);
+  const lightCone = new LightConeGauge(assembler, invariants, graphs.process, options.lightConeBelow);
+  recursion.makeCurrents(options, lightCone);
   const closed = byLegs(graphs.closings, ({ current }) => current.legs).flatMap((closings) =>
     recursion.close(closings, partOf),
   );
@@ -147,5 +156,5 @@ export function partialAmplitudes(
   const first = sums.flat().find((terms) => terms.length > 0);
   const scale = first ? totalCoefficient(first[0]) : QuadComplex.ONE;
   const partials = sums.map((part) => part.map((terms) => sumTerms(assembler, 'scalar', terms, { scale })));
-  return { assembler, invariants, colours: basis.tensors, scale, partials };
+  return { assembler, invariants, lightCone, colours: basis.tensors, scale, partials };
 }
