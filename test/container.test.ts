@@ -37,7 +37,7 @@ const generate = (files, threads) => {
   );
   expect(answers[0].failure).toBeUndefined();
   if (threads > 1) expect(readFileSync(`${folder}/threads.txt`, 'utf8')).toContain('worker');
-  return { ...answers[0], folder, text: readFileSync(answers[0].file, 'utf8') };
+  return { ...answers[0], folder, text: readFileSync(answers[0].file, 'utf8').replaceAll(folder, '') };
 };
 
 describe('beams with f(x) = 2x over a list of two processes', () => {

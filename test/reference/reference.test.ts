@@ -26,8 +26,7 @@ const COMPARISONS = {
   failure: (answer, { failure }) => expect(answer.failure).toMatch(new RegExp(failure, 'i')),
   count: (answer, { count }) => expect(answer.count).toBe(count),
   worst(answer, { worst }) {
-    // In some, such as Z Z → t̃₁ t̃₂*, no line depends on the gauge.
-    expect(['passed', 'untested']).toContain(answer.verdict);
+    expect(answer.verdict).toBe('passed');
     expect(answer.worst).toBeLessThanOrEqual(worst);
   },
   values(answer, { values, tolerance = 1e-8 }) {

@@ -4,7 +4,7 @@ import { type Quad, randomStream } from '../../support/numeric/index.js';
 import { externalParticles } from '../../process/index.js';
 import type { GaugeCheck, GaugeComparison, Precision } from './gauge-check.js';
 import { distinctXi, hasWardIdentity, VANISHING, xiOf } from './gauge-dependence.js';
-import { checkPoints, PointValues } from './point-values.js';
+import { checkPoints, type Point, PointValues } from './point-values.js';
 import { verdictOf } from './verdict.js';
 
 export interface GaugeCheckOptions {
@@ -49,6 +49,41 @@ function testsOf(unitary: GraphSet, covariant: GraphSet): Test[] {
   });
   if (!propagatorsOf(covariant).some(({ particle }) => xiOf(particle, covariant.gauge))) return tests;
   return [{ label: 'unitary against covariant gauge', graphs: covariant, difference: relativeDifference }, ...tests];
+}
+
+/**
+ * Where nothing else depends on the gauge, an external massive vector still obeys p·M = m M_G, with its Goldstone
+ * boson in its place. The polarisation here is p/E.
+ */
+function goldstoneComparisons(
+  model: Model,
+  unitary: GraphSet,
+  points: readonly Point[],
+  precision: Precision,
+): GaugeComparison[] {
+  const { process } = unitary;
+  const legs = externalParticles(process);
+  return legs.flatMap((vector, leg) => {
+    const goldstone = model.particles.find(({ goldstoneOf }) => goldstoneOf === vector);
+    if (!goldstone) return [];
+    const [initial, final] = [
+      legs.with(leg, goldstone).slice(0, process.initial.length),
+      legs.with(leg, goldstone).slice(process.initial.length),
+    ];
+    const graphs = findGraphs(model, { ...process, initial, final });
+    if (graphs.count === 0) return [];
+    const spins = legs.map((_, k) => (k === leg ? [{ momentum: true, weight: 1 } as const] : undefined));
+    const values = new PointValues({ ...unitary, process: { ...process, spins } }, points);
+    const others = new PointValues(graphs, points, (point) =>
+      vector.mass.div(point[leg][0]).mul(vector.mass.div(point[leg][0])),
+    );
+    const test = {
+      label: `Goldstone identity of leg ${leg + 1} (${vector.name})`,
+      graphs,
+      difference: relativeDifference,
+    };
+    return points.flatMap((_, point) => compare(test, values, others, point, precision) ?? []);
+  });
 }
 
 /**
@@ -103,6 +138,8 @@ export function checkGauge(model: Model, selected: Process, options: GaugeCheckO
     const others = new PointValues(test.graphs, points);
     return points.flatMap((_, point) => compare(test, values, others, point, precision) ?? []);
   });
+  if (tests.length === 0 && unitary.count > 0)
+    comparisons.push(...goldstoneComparisons(model, unitary, points, precision));
   const worst = Math.max(0, ...comparisons.map(({ difference }) => difference));
   return { ...verdictOf(model, comparisons, precision, tests.length > 0), precision, worst, xi, comparisons };
 }

@@ -5,7 +5,7 @@ import { exactPoint, randomPoints } from '../../process/index.js';
 import type { Precision } from './gauge-check.js';
 
 /** [E, px, py, pz] for each leg. */
-type Point = readonly (readonly Quad[])[];
+export type Point = readonly (readonly Quad[])[];
 
 /** A boost along x with γ = 5/4, which is exact in binary. */
 function boosted([energy, x, y, z]: readonly Quad[]): Quad[] {
@@ -25,10 +25,12 @@ export class PointValues {
   constructor(
     private readonly graphs: GraphSet,
     private readonly points: readonly Point[],
+    private readonly factor?: (point: Point) => Quad,
   ) {}
 
   at(point: number, precision: Precision): Quad {
-    return (this.known[precision] ??= this.compute(precision))[point];
+    const value = (this.known[precision] ??= this.compute(precision))[point];
+    return this.factor ? value.mul(this.factor(this.points[point])) : value;
   }
 
   private compute(precision: Precision): Quad[] {
