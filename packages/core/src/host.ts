@@ -11,6 +11,7 @@ export { PARTS } from './contracts/registry.js';
 export { describeLine, particlesOf, randomPoints, resolveParticle, symmetryFactor } from './process/index.js';
 export {
   cardKey,
+  beamFiles,
   cardModel,
   digest,
   eventCountOf,

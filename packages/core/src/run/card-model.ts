@@ -11,6 +11,11 @@ export function beamsDefinitionOf(card: Card, registry: Registry, model?: Model)
   return registry.all('beams').findLast(({ entry }) => entry.serves(card, model))?.entry;
 }
 
+/** The files that the card's beams are read from. */
+export function beamFiles(card: Card, registry: Registry): readonly string[] {
+  return beamsDefinitionOf(card, registry)?.files?.(card) ?? [];
+}
+
 /** The masses of these particles that the card does not set. */
 function unsetMasses(card: Card, registry: Registry, codes: readonly number[]): ParameterDefinition[] {
   const given = new Set(Object.keys(card.parameters ?? {}).map(spelling));

@@ -34,9 +34,10 @@ export class EventStore {
     private readonly store: Store,
     card: Card,
     private readonly fileName: string,
+    beamFiles: readonly string[] = [],
   ) {
     this.path = join(store.folder, fileName);
-    this.label = { format: 'grace-susy events', version: 1, key: cardKey(card, store.program) };
+    this.label = { format: 'grace-susy events', version: 1, key: cardKey(card, store.program, beamFiles) };
     const unfinished = { ...this.label, format: 'grace-susy events checkpoint' };
     this.checkpoints = new Checkpoints(join(store.folder, 'unfinished-events'), unfinished);
     this.draft = join(this.checkpoints.folder, 'draft');

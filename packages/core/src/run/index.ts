@@ -6,7 +6,7 @@ export { withFolder } from '../store/lock.js';
 export { setAside, writeResult } from '../store/set-aside.js';
 export { digest } from '../store/stored.js';
 export { writeWhole } from '../store/whole.js';
-export { cardModel } from './card-model.js';
+export { beamFiles, cardModel } from './card-model.js';
 export { runParts } from './container.js';
 export { eventCountOf, seedOf, unitOf } from './plan.js';
 export type { Band, Result, SubprocessResult } from './result.js';

@@ -7,6 +7,7 @@ import type { Registry } from '../contracts/registry.js';
 import type { Setup } from '../contracts/setup.js';
 import { checkCard } from '../card/index.js';
 import type { Checkpoints } from '../store/checkpoints.js';
+import { beamFiles } from './card-model.js';
 import { IntegrationStore, type TimedStage } from './integration-store.js';
 import { thisThread, type IntegrateOptions } from './options.js';
 import { planOf } from './plan.js';
@@ -71,7 +72,8 @@ export async function integrate(
   const { setup, sqrtS, unit, processes } = plan;
   options.prepared?.(setup, sqrtS);
 
-  const store = options.store && new IntegrationStore(options.store, card, createPlots !== undefined);
+  const store =
+    options.store && new IntegrationStore(options.store, card, createPlots !== undefined, beamFiles(card, registry));
   const stored = store?.finished;
   const interrupted = stored ? undefined : store?.checkpoints.latest();
   const start = interrupted ?? { ...firstStage(sampling), seconds: 0 };

@@ -41,9 +41,10 @@ export class IntegrationStore {
     private readonly store: Store,
     card: Card,
     hasPlots: boolean,
+    beamFiles: readonly string[] = [],
   ) {
     this.path = join(store.folder, FILE);
-    const key = { ...cardKey(decidingPart(card), store.program), hasPlots };
+    const key = { ...cardKey(decidingPart(card), store.program, beamFiles), hasPlots };
     // Version 2 has sums of subprocesses, and grids that channels share.
     this.label = { format: 'grace-susy integration', version: 2, since: 1, key };
     const unfinished = { ...this.label, format: 'grace-susy integration checkpoint' };

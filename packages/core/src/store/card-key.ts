@@ -1,6 +1,6 @@
-import { statSync } from 'node:fs';
-import { isAbsolute } from 'node:path';
-import type { Card } from '../contracts/card.js';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { basename, isAbsolute } from 'node:path';
+import type { BeamCard, Card } from '../contracts/card.js';
 import { InputError } from '../support/errors/index.js';
 import { readFiles } from '../formats/archive/read-files.js';
 import { readSlhaText } from '../formats/slha/parse.js';
@@ -26,17 +26,27 @@ export function modelDigest(path: string): string {
   return digest(files.map(([name, read]) => `${name} ${digest(read())}`).join());
 }
 
+/** The last part of a path may name the member of a set. */
+const withoutFolders = (beam: BeamCard): BeamCard => ({
+  ...beam,
+  pdf: beam.pdf && basename(`${beam.pdf}`),
+  spectrum: beam.spectrum && basename(beam.spectrum),
+});
+
 /**
  * What a stored result depends on. Files count by their contents, so a study can be moved to another folder. Values
  * keep their order, since of two names for one parameter the later counts.
+ * @param beamFiles Those that the card's beams are read from.
  */
-export function cardKey(card: Card, program: Program): object {
+export function cardKey(card: Card, program: Program, beamFiles: readonly string[] = []): object {
   const { slha, ufo, restriction, parameters = {}, widths = {} } = card;
   return {
     program,
+    ...(beamFiles.length > 0 && { beamFiles: beamFiles.map((file) => existsSync(file) && digest(readFileSync(file))) }),
     card: {
       ...card,
       plugins: undefined,
+      ...(beamFiles.length > 0 && { beams: card.beams?.map(withoutFolders) }),
       slha: slha && spectrumDigest(slha),
       ufo: ufo && modelDigest(ufo),
       restriction: restriction && isAbsolute(restriction) ? spectrumDigest(restriction) : restriction,
