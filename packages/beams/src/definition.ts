@@ -29,7 +29,10 @@ function filesOf(card: Card, entry: Entry): string[] {
 export const colliderBeams: BeamsDefinition = {
   name: 'collider',
   description: 'protons, leptons with radiation, spread or a spectrum, photons, and targets at rest',
-  serves: (card) => card.beams !== undefined || entriesOf(card).some(isProton),
+  // A model's own particle p needs none of this.
+  serves: (card, model) =>
+    card.beams !== undefined ||
+    entriesOf(card).some((entry) => isProton(entry) && !model?.particle(particleWordOf(entry)!)),
   massless(card) {
     const entries = entriesOf(card);
     if (!entries.some(isProton)) return { always: [] };

@@ -27,7 +27,11 @@ describe('the beams of a card', () => {
 
   test("are a plugin's particle, where it has the name p", () => {
     const own = { ...model, particle: (word) => model.particle(word === 'p' ? 'mu+' : word) };
-    expect(definition.create(cardOf('p e- > p e-'), own).beams[0]).toMatchObject({ pdg: -13, partons: [-13] });
+    expect(definition.serves(cardOf('p e- > p e-'), own)).toBe(false);
+    expect(definition.create(cardOf('p e- > p e-', { isr: true }), own).beams[0]).toMatchObject({
+      pdg: -13,
+      partons: [-13],
+    });
   });
 
   test('make light fermions massless under a proton, but for a lepton that radiates', () => {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { InputError, type Remark } from '@grace-susy/core';
-import { resumable, unitOf, withFolder, writeResult } from '@grace-susy/core/host';
+import { beamFiles, resumable, unitOf, withFolder, writeResult } from '@grace-susy/core/host';
 import type { Command } from './frame/command.js';
 import { columns } from '../terminal/columns.js';
 import { scanJob } from '../scan/job.js';
@@ -32,7 +32,7 @@ export default {
     return withFolder(out, async () => {
       const history: Remark[] = [];
       const journal = {
-        ...scanJournal(card, axes, programOf(card), out),
+        ...scanJournal(card, axes, programOf(card), out, beamFiles(card, registry)),
         remark: (said: Remark) => history.push(said),
       };
       const task = { job: 'scan', card, input: null, from: 0, to: points, perform: scanJob(card, registry) };

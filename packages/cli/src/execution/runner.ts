@@ -16,8 +16,8 @@ export const CLUSTER_FLAGS: readonly Flag[] = [
 const say = (text: string): void => console.error(text);
 
 /** This machine's threads, as many as `--threads` says. */
-export function localRunner({ threads, card }: Invocation, crew: Crew = 'main and workers'): Runner {
-  return withSources(new ThreadRunner(threads, say, crew), card);
+export function localRunner({ threads, card, registry }: Invocation, crew: Crew = 'main and workers'): Runner {
+  return withSources(new ThreadRunner(threads, say, crew), card, registry);
 }
 
 /** The executor that `--cluster` names, or else this machine's threads. */
@@ -30,5 +30,5 @@ export function runnerFor(invocation: Invocation, local = localRunner(invocation
   }
   const workerCommand = [process.execPath, workerFile()];
   const executor = registry.get('executors', flags.cluster);
-  return withSources(executor.connect({ folder: out, flags, workerCommand, say }), card);
+  return withSources(executor.connect({ folder: out, flags, workerCommand, say }), card, registry);
 }

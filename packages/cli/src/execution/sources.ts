@@ -1,7 +1,7 @@
 // A worker reads the card's files anew, on a cluster perhaps hours later. An edit in between must not reach a result.
 import { isAbsolute } from 'node:path';
-import { type Card, InputError, type Runner, type Task } from '@grace-susy/core';
-import { modelDigest, spectrumDigest } from '@grace-susy/core/host';
+import { type Card, InputError, type Registry, type Runner, type Task } from '@grace-susy/core';
+import { beamFiles, modelDigest, spectrumDigest } from '@grace-susy/core/host';
 import { codeOf, type Digests, fileDigest } from '../plugins/code-digests.js';
 
 function digestOf(file: string, { slha, ufo }: Card): string {
@@ -22,8 +22,9 @@ export function refuseChanges({ card, sources = {} }: Pick<Task, 'card' | 'sourc
 }
 
 /** The runner, with tasks that say what the card's files held at this moment. */
-export function withSources(runner: Runner, card: Card): Runner {
-  const sources = Object.assign({}, ...codeOf(card), spectrumSource(card));
+export function withSources(runner: Runner, card: Card, registry: Registry): Runner {
+  const ofBeams = beamFiles(card, registry).map((file) => ({ [file]: fileDigest(file) }));
+  const sources = Object.assign({}, ...codeOf(card), spectrumSource(card), ...ofBeams);
   // An earlier card of this command may have loaded the code.
   refuseChanges({ card, sources });
   return {

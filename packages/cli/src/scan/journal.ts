@@ -11,6 +11,7 @@ export function scanJournal(
   axes: readonly Axis[],
   program: Program,
   folder: string,
+  beamFiles: readonly string[] = [],
 ): Omit<Journal, 'remark'> {
   const spectra = axes.find(({ over }) => over === 'slha')?.values ?? [];
   const contentsOf = (slha: string): string => {
@@ -27,7 +28,7 @@ export function scanJournal(
     path: join(folder, 'scan-journal.jsonl'),
     format: 'grace-susy scan journal',
     version: 1,
-    key: { ...cardKey(deciding, program), spectra: spectra.map(String).map(contentsOf) },
+    key: { ...cardKey(deciding, program, beamFiles), spectra: spectra.map(String).map(contentsOf) },
     products: Object.values(SCAN_FILES),
   };
 }

@@ -2,6 +2,7 @@ import type { Event } from '../contracts/events.js';
 import type { Remark } from '../contracts/model.js';
 import type { Plot, Plots } from '../contracts/plots.js';
 import { bytesOf, encode, eventFormatOf } from './event-format.js';
+import { beamFiles } from './card-model.js';
 import { eventRunOf, refuseVanishing } from './event-run.js';
 import { EventStore, type EventRecord, type EventTotal } from './event-store.js';
 import { GrowingFile, NO_EXTENT } from '../store/growing-file.js';
@@ -48,7 +49,13 @@ export async function generate(integration: Integration, options: GenerateOption
   const { setup, estimate, internals } = integration;
   const { sampler, stage } = internals;
   const count = eventCountOf(setup.card);
-  const store = new EventStore(options.store, setup.card, eventFormatOf(sampler.sampling.plan.parts).fileName);
+  const { parts, registry } = sampler.sampling.plan;
+  const store = new EventStore(
+    options.store,
+    setup.card,
+    eventFormatOf(parts).fileName,
+    beamFiles(setup.card, registry),
+  );
 
   const stored = store.finished();
   const interrupted = stored ? undefined : store.interrupted();

@@ -125,6 +125,12 @@ function compare(
   return result(double, differenceIn('quad') <= Math.max(quad, Math.min(double, LARGEST_EXCUSED)));
 }
 
+/** Without widths, a collision at the very mass of a particle would divide by zero. */
+function offPoles(sqrtS: number, { initial, final }: Process, { particles }: Model): number {
+  const isOnPole = particles.some(({ mass }) => Math.abs(mass.hi / sqrtS - 1) < 1e-9);
+  return isOnPole && initial.length > 1 && final.length > 1 ? 1.001 * sqrtS : sqrtS;
+}
+
 /** Checks all graphs of a process, summed over spins and without widths, with the kernels that integration uses. */
 export function checkGauge(model: Model, selected: Process, options: GaugeCheckOptions): GaugeCheck {
   const { sqrtS, precision = 'double', seed = 1, points: count = 5 } = options;
@@ -132,7 +138,7 @@ export function checkGauge(model: Model, selected: Process, options: GaugeCheckO
   const xi = distinctXi(model);
   const unitary = findGraphs(model, process);
   const tests = unitary.count > 0 ? testsOf(unitary, findGraphs(model, process, { kind: 'covariant', xi })) : [];
-  const points = checkPoints(process, sqrtS, count, randomStream(seed, 'gauge'));
+  const points = checkPoints(process, offPoles(sqrtS, process, model), count, randomStream(seed, 'gauge'));
   const values = new PointValues(unitary, points);
   const comparisons = tests.flatMap((test) => {
     const others = new PointValues(test.graphs, points);
