@@ -157,7 +157,7 @@ describe('a sum of subprocesses', () => {
     const parts = [0, 2, 4].map((power) => rate({ ...card, process: `u u~ > u u~ QCD^2==${power}` }).estimate);
     const whole = rate({ ...card, process: 'u u~ > u u~' }).estimate;
     expectAgreement(parts[0].value + parts[1].value + parts[2].value, whole, ...parts);
-    const process = ['u u > u u QCD^2==2', 'u d > u d QCD^2==2'];
+    const process = ['u u > u u QCD^2==2', 'u u~ > d d~ QCD^2==2'];
     const interference = await integrate(
       { ...card, process, beams: { particle: 'p' }, sqrtS: 2000, integration: { accuracy: 0.05 } },
       registry,
