@@ -1,13 +1,13 @@
 import { InputError, type Beam, type Beams, type Card, type Model, type Remark } from '@grace-susy/core';
 import { checkEntry } from './card/contradictions.js';
-import { frameOf, remarksOnEnergies, type Frame } from './card/energies.js';
+import { frameOf, partonFrame, remarksOnEnergies, type Frame } from './card/energies.js';
 import { entriesOf, linesOf, reading, refusal, type Entry } from './card/entries.js';
 import { speciesOf, type Species } from './card/species.js';
 import { energySpread } from './effects/spread.js';
 import { beamMapping, energiesOf, type Stage } from './mapping/beam-mapping.js';
 import { differentCouplings, doubleCounting, zeroWidth } from './remarks.js';
 import { withRemnants } from './remnants.js';
-import { sourceOf } from './source.js';
+import { PHOTON, sourceOf } from './source.js';
 import { chooseChannel } from './spectrum/choose-channel.js';
 import { tabulatedSpectrum } from './spectrum/tabulated.js';
 
@@ -31,7 +31,12 @@ function spectrumOf(
   if (!path) return { stages: [], remarks: [] };
   const codes = species.map(({ pdg }) => pdg);
   const { channel, remarks } = reading(first, 'spectrum', () => chooseChannel(path, codes, sqrtS, model));
-  return { stages: tabulatedSpectrum(channel).map((effect, side) => ({ side, effect, splits: false })), remarks };
+  const stages = tabulatedSpectrum(channel).map((effect, side): Stage => {
+    // A spectrum that only ever lowers the energy of a charged beam is beamstrahlung.
+    const radiates = effect.range[1] <= 0 && Boolean(species[side].particle?.charge);
+    return { side, effect, splits: radiates, remnant: radiates ? PHOTON : undefined };
+  });
+  return { stages, remarks };
 }
 
 /** On a target at rest, s = m₁² + m₂² + 2mE, so only a part of it follows the beam's energy. */
@@ -63,20 +68,21 @@ export function createBeams(card: Card, model: Model): Beams {
   const ofEnergies = remarksOnEnergies(card, entries, frame);
   const sources = entries.map((entry, side) => sourceOf(card, entry, species[side], frame, model));
   const spectrum = spectrumOf(entries, species, frame, model);
-  const stages = [
+  const hasHadronTarget = frame.target !== undefined && !species[frame.target].particle;
+  const colliding = hasHadronTarget ? partonFrame(frame) : frame;
+  const stages: Stage[] = [
     ...spectrum.stages,
-    ...entries.flatMap((entry) => spreadOf(entry, frame)),
-    ...sources.flatMap(({ effect }, side) => (effect ? [{ side, effect, splits: true }] : [])),
+    ...entries.flatMap((entry) => spreadOf(entry, colliding)),
+    ...sources.flatMap(({ effect, remnant }, side) => (effect ? [{ side, effect, splits: true, remnant }] : [])),
   ];
-  const splits = sources.map(({ split }) => split);
   const [first, second] = species.map(({ pdg, mass }, side): Beam => ({
     pdg,
     mass,
     energy: frame.energies[side],
     ...sources[side].supply,
   }));
-  // Partons alone are left to the run's own mapping.
-  const needsMapping = stages.some(({ side, splits }) => !splits || species[side].particle);
+  // Partons of moving beams alone are left to the run's own mapping.
+  const needsMapping = hasHadronTarget || stages.some(({ side, splits }) => !splits || species[side].particle);
   return {
     beams: [first, second],
     ...(frame.rapidity === 0 && { sqrtS: frame.sqrtS }),
@@ -86,12 +92,14 @@ export function createBeams(card: Card, model: Model): Beams {
       ...spectrum.remarks,
       ...differentCouplings(sources),
       ...doubleCounting(card, entries, model),
-      ...zeroWidth(card, entries),
+      ...zeroWidth(card, entries, frame, model),
     ]),
     ...(needsMapping && {
-      energies: energiesOf(stages, frame),
-      mapping: (context) => beamMapping(stages, frame, context),
+      energies: energiesOf(stages, colliding),
+      mapping: (context) => beamMapping(stages, colliding, context),
     }),
-    ...(splits.some(Boolean) && { complete: (event, collision) => withRemnants(splits, event, collision) }),
+    ...(stages.some(({ remnant }) => remnant) && {
+      complete: (event, collision) => withRemnants(species, stages, event, collision),
+    }),
   };
 }

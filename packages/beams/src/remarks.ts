@@ -1,5 +1,6 @@
-import type { Card, Model, ParticleWord, Remark } from '@grace-susy/core';
-import { linesOf, type Entry } from './card/entries.js';
+import { InputError, type Card, type Model, type Particle, type ParticleWord, type Remark } from '@grace-susy/core';
+import { formatEnergy, type Frame } from './card/energies.js';
+import { linesOf, particleWordOf, protonCode, type Entry } from './card/entries.js';
 import { PHOTON, type Source } from './source.js';
 
 function standsForPhoton(word: ParticleWord, card: Card, model: Model): boolean {
@@ -17,14 +18,38 @@ export function doubleCounting(card: Card, entries: readonly Entry[], model: Mod
   return [{ level: 'warning', text }];
 }
 
-/** A particle that is made alone has no width in its cross section. */
-export function zeroWidth(card: Card, entries: readonly Entry[]): Remark[] {
-  const isMadeAlone = linesOf(card).some(({ final }) => final.length === 1);
-  if (!isMadeAlone || !entries.some(({ isr, spread, spectrum }) => isr || spread || spectrum)) return [];
-  const text =
-    'A process with one final particle neglects its width, which is wrong where the spectrum of √ŝ changes within that ' +
-    'width, as near the peak at √s. There, give the process with its decay products, such as "e- e+ > mu- mu+".';
-  return [{ level: 'warning', text }];
+/** The spectrum of √ŝ counts as flat across a resonance if it changes only over this many widths. */
+const MANY_WIDTHS = 20;
+
+/** In GeV, as far as the card or the model gives it. */
+function knownWidth({ widths = {} }: Card, particle: Particle, model: Model): number | undefined {
+  const isOwn = (word: string): boolean => [particle, particle.anti].includes(model.particle(word)!);
+  const given = typeof widths === 'string' ? widths : Object.entries(widths).findLast(([word]) => isOwn(word))?.[1];
+  return given === 'auto' ? undefined : (given ?? particle.width);
+}
+
+/** A particle that is made alone has no width in its cross section, which matters at the peak of a lepton spectrum. */
+export function zeroWidth(card: Card, entries: readonly Entry[], { sqrtS }: Frame, model: Model): Remark[] {
+  const isPeaked = entries.every(
+    ({ photons, laser, ...entry }) => !photons && !laser && !protonCode(particleWordOf(entry)),
+  );
+  if (!isPeaked || !entries.some(({ isr, spread, spectrum }) => isr || spread || spectrum)) return [];
+  const blur = (sqrtS * Math.hypot(...entries.map(({ spread = 0 }) => spread))) / 2;
+  return linesOf(card)
+    .filter(({ final, decays }) => final.length === 1 && (!decays?.length || card.resonances === 'on-shell'))
+    .flatMap(({ final: [word] }): Remark[] => {
+      const particle = model.particle(word);
+      const distance = Math.abs(sqrtS - (particle?.mass.hi ?? 0));
+      const mend = 'Give the process with its decay products, such as "e- e+ > mu- mu+".';
+      if (blur === 0 && distance < 1e-9 * sqrtS && !entries[0].spectrum) {
+        const cause = `${word} has no width as the only final particle, so its cross section is infinite at √s = ${formatEnergy(sqrtS)}`;
+        throw new InputError(`${cause}. ${mend}`, ['sqrtS']);
+      }
+      const width = particle && knownWidth(card, particle, model);
+      if (width !== undefined && Math.max(blur, distance) > MANY_WIDTHS * width) return [];
+      const text = `As the only final particle, ${word} is given no width. That is wrong if the spectrum of √ŝ changes within its width, as it does near √s. ${mend}`;
+      return [{ level: 'warning', text }];
+    });
 }
 
 export function differentCouplings(sources: readonly Source[]): Remark[] {

@@ -10,7 +10,7 @@ import { laserPhotons } from './effects/laser.js';
 import { equivalentPhotons } from './effects/photons.js';
 import { radiation, radiationExponent } from './effects/radiation.js';
 import { loadSet } from './lhapdf/load-set.js';
-import type { Split } from './remnants.js';
+import type { Kind } from './mapping/beam-mapping.js';
 
 export const PHOTON = { pdg: 22, mass: 0 };
 
@@ -18,7 +18,7 @@ export const PHOTON = { pdg: 22, mass: 0 };
 export interface Source {
   readonly supply: Pick<Beam, 'partons' | 'density' | 'set'>;
   readonly effect?: Effect;
-  readonly split?: Split;
+  readonly remnant?: Kind;
   readonly remarks?: readonly Remark[];
 }
 
@@ -47,7 +47,6 @@ function couplingOf(entry: Entry, key: 'isr' | 'photons', charge: number, { para
 export function sourceOf(card: Card, entry: Entry, species: Species, { sqrtS }: Frame, model: Model): Source {
   const { particle, pdg, mass } = species;
   if (!particle) return hadron(card, entry, species);
-  const lepton = { pdg, mass };
   if (entry.isr) {
     const epsilon = radiationExponent(couplingOf(entry, 'isr', particle.charge, model), mass, sqrtS);
     if (!(epsilon > 0)) {
@@ -57,11 +56,11 @@ export function sourceOf(card: Card, entry: Entry, species: Species, { sqrtS }: 
         `cannot have "isr": √s = ${formatEnergy(sqrtS)} is too near its mass for the structure function`,
       );
     }
-    return { supply: { partons: [pdg] }, effect: radiation(epsilon), split: { beam: lepton, remnant: PHOTON } };
+    return { supply: { partons: [pdg] }, effect: radiation(epsilon), remnant: PHOTON };
   }
   const effect = entry.photons
     ? equivalentPhotons(couplingOf(entry, 'photons', particle.charge, model), mass, entry.photons.q2Max)
     : entry.laser && laserPhotons(entry.laser.x);
-  if (effect) return { supply: { partons: [PHOTON.pdg] }, effect, split: { beam: lepton, remnant: lepton } };
+  if (effect) return { supply: { partons: [PHOTON.pdg] }, effect, remnant: { pdg, mass } };
   return { supply: { partons: [pdg] } };
 }

@@ -50,13 +50,20 @@ describe('the beams of a card', () => {
 
   test.each([
     ['e- e+ > mu- mu+ a', { isr: true }, /count that radiation twice/],
-    ['e- e+ > Z', { isr: true }, /neglects its width/],
     [PAIR, [{}, { energy: 'rest' }], /Beam 1 has no "energy", so it gets the 125 GeV.*collide at √s = 0.357/],
   ])('%s with %j is warned of', (line, beams, text) => {
     expect(beamsOf(line, beams, { sqrtS: 250 }).remarks).toEqual([
       { level: 'warning', text: expect.stringMatching(text) },
     ]);
   });
+});
+
+test('2 → 1 is warned of only where the width counts, and refused on the peak of radiation', () => {
+  const alone = (final, beams, sqrtS) => beamsOf(`mu- mu+ > ${final}`, beams, { sqrtS }).remarks;
+  const warning = [{ level: 'warning', text: expect.stringMatching(/given no width/) }];
+  expect([alone('Z', { isr: true }, 250), alone('h', { spread: 0.002 }, 125)]).toEqual([[], []]);
+  expect([alone('Z', { isr: true }, 93), alone('h', { spread: 4e-5 }, 125)]).toEqual([warning, warning]);
+  expect(() => alone('Z', { isr: true }, model.particle('Z')!.mass.hi)).toThrow(/infinite at √s/);
 });
 
 describe('is refused:', () => {

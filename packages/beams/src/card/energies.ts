@@ -44,6 +44,16 @@ function energyOf(entry: Entry, masses: readonly number[], sqrtS: number): numbe
   );
 }
 
+/** E + |p| of each beam. */
+const largeComponents = (energies: readonly number[], masses: readonly number[]): number[] =>
+  energies.map((energy, side) => energy + Math.sqrt((energy - masses[side]) * (energy + masses[side])));
+
+/** A beam's E − |p| follows from its mass, with no difference that would lose digits. */
+function collisionOf(large: readonly number[], masses: readonly number[]): Pick<Frame, 'sqrtS' | 'rapidity'> {
+  const [plus, minus] = large.map((own, side) => own + masses[1 - side] ** 2 / large[1 - side]);
+  return { sqrtS: Math.sqrt(plus * minus), rapidity: Math.log(plus / minus) / 2 };
+}
+
 /** A beam without an `energy` has the one that it would have in the centre-of-mass frame at `sqrtS`. */
 export function frameOf(card: Card, entries: readonly Entry[], masses: readonly number[]): Frame {
   const nominal = card.sqrtS ?? DEFAULT_SQRT_S;
@@ -53,10 +63,16 @@ export function frameOf(card: Card, entries: readonly Entry[], masses: readonly 
   const resting = [0, 1].filter((side) => energies[side] === masses[side]);
   if (resting.length === 2)
     throw refusal(entries[1], 'energy', 'is at rest, and so is beam 1', ' Give one of them an energy.');
-  // Each beam's E + |p| is large. Its E − |p| follows from its mass, with no difference that would lose digits.
-  const large = energies.map((energy, side) => energy + Math.sqrt((energy - masses[side]) * (energy + masses[side])));
-  const [plus, minus] = large.map((own, side) => own + masses[1 - side] ** 2 / large[1 - side]);
-  return { energies, masses, sqrtS: Math.sqrt(plus * minus), rapidity: Math.log(plus / minus) / 2, target: resting[0] };
+  return { energies, masses, ...collisionOf(largeComponents(energies, masses), masses), target: resting[0] };
+}
+
+/**
+ * The frame of the collisions with the partons of a target at rest. They are massless, and share the target's E + |p|
+ * alone, so that the beam keeps its energy and ŝ = 2xME.
+ */
+export function partonFrame({ energies, masses, target }: Frame): Frame {
+  const colliding = masses.with(target!, 0);
+  return { energies, masses: colliding, ...collisionOf(largeComponents(energies, masses), colliding) };
 }
 
 /** What to say where the beams' energies do not give the card's `sqrtS`. Two that contradict it are refused. */

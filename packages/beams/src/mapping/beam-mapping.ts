@@ -4,16 +4,24 @@ import type { Effect } from '../effects/fraction.js';
 import { channelsFor, type Window } from './channels.js';
 import { FractionSampler } from './fraction-sampler.js';
 
+export interface Kind {
+  readonly pdg: number;
+  /** In GeV. */
+  readonly mass: number;
+}
+
 /** An effect on one of the beams. */
 export interface Stage {
   readonly side: number;
   readonly effect: Effect;
   /** Whether the beam splits, and what does not collide goes on. Else its own energy varies. */
   readonly splits: boolean;
+  /** What goes on, where the record of an event has it. */
+  readonly remnant?: Kind;
 }
 
-/** Where a collision has its numbers. `kept` is ln x of each beam's splitting alone. */
-export const COLLISION = { energy: 0, rapidity: 1, fractions: 2, kept: 4, size: 6 } as const;
+/** Where a collision has its numbers. From `stages` on stands ln x of each stage. */
+export const COLLISION = { energy: 0, rapidity: 1, fractions: 2, stages: 4 } as const;
 
 /** No process is followed below this √ŝ/√s. */
 const LEAST_ROOT = 1e-9;
@@ -33,7 +41,7 @@ function rapidityOf({ sqrtS, rapidity, masses, target }: Frame, first: number, s
 
 const NO_COLLISIONS: BeamMapping = {
   dimensions: 0,
-  size: COLLISION.size,
+  size: COLLISION.stages,
   generate: (_variables, count, _collisions, weights) => void weights.fill(0, 0, count),
 };
 
@@ -51,23 +59,25 @@ export function beamMapping(stages: readonly Stage[], frame: Frame, context: Bea
   // δ(ŝ − M²) = δ(ln ŝ − ln M²)/M².
   const factor = onShell === undefined ? 1 : onShell ** -2;
   const { dimensions } = sampler;
+  const size = COLLISION.stages + stages.length;
   /** ln x of both beams' own energies, and then of their splittings. */
   const logs = new Float64Array(4);
   const places = stages.map(({ side, splits }) => side + (splits ? 2 : 0));
   return {
     dimensions,
-    size: COLLISION.size,
+    size,
     generate(variables, count, collisions, weights) {
-      for (let i = 0, at = 0; i < count; i++, at += COLLISION.size) {
+      for (let i = 0, at = 0; i < count; i++, at += size) {
         weights[i] = factor * sampler.sample(variables, dimensions * i);
         if (weights[i] === 0) continue;
         logs.fill(0);
-        for (let k = 0; k < fractions.length; k++) logs[places[k]] += fractions[k].log;
+        for (let k = 0; k < fractions.length; k++) {
+          logs[places[k]] += collisions[at + COLLISION.stages + k] = fractions[k].log;
+        }
         collisions[at + COLLISION.energy] = onShell ?? sqrtS * Math.exp(sampler.log / 2);
         collisions[at + COLLISION.rapidity] = rapidityOf(frame, logs[0], logs[1]) + (logs[2] - logs[3]) / 2;
         for (let side = 0; side < 2; side++) {
           collisions[at + COLLISION.fractions + side] = Math.exp(logs[side] + logs[side + 2]);
-          collisions[at + COLLISION.kept + side] = logs[side + 2];
         }
       }
     },
