@@ -8,7 +8,7 @@ export function measuredWidth(mass: Quad, measured: { mass: number; width: numbe
 }
 
 const FLAVOURS = ['electron number', 'muon number', 'tau number'];
-const QUARK_GENERATIONS = ['first', 'second', 'third'].map((ordinal) => `${ordinal}-generation quark number`);
+export const QUARK_GENERATIONS = ['first', 'second', 'third'].map((ordinal) => `${ordinal}-generation quark number`);
 
 /** The quantum numbers that hold without quark mixing and neutrino masses. */
 export const STANDARD_LAWS = ['baryon number', 'lepton number', ...FLAVOURS, ...QUARK_GENERATIONS].map((name) => ({

@@ -4,6 +4,7 @@ import { standardModel } from './model.js';
 export { electroweakCouplings, scaledHiggsFields, type ElectroweakCouplings } from './electroweak.js';
 export { fermionGenerations, GENERATIONS, type Generation } from './fermions.js';
 export { STANDARD_LAWS, standardFields } from './fields.js';
+export { flavourInputs, flavourParameters, type FlavourInputs } from './flavour.js';
 export { chargedComponents, gaugeGroups } from './gauge-fields.js';
 export { standardInputs, type StandardInputs } from './inputs.js';
 export { higgsDoublet, leptonTerms } from './lagrangian.js';

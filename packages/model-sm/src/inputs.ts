@@ -7,6 +7,7 @@ import {
   type Remark,
   runningAlphaS,
 } from '@grace-susy/core';
+import { applyFermiConstant } from './fermi-constant.js';
 import { standardParameters } from './parameters.js';
 import { standardBlocks, statesInFile, valueInFile } from './slha.js';
 
@@ -29,19 +30,23 @@ export interface StandardInputs extends ModelPoint {
   blocks(): ReturnType<typeof standardBlocks>;
 }
 
-function readInputs({ given, slha }: ModelInputs): { values: Record<string, Quad>; remarks: Remark[] } {
+function readInputs(inputs: ModelInputs): { values: Record<string, Quad>; remarks: Remark[] } {
+  const { given, slha } = inputs;
   const values: Record<string, Quad> = {};
   const defaults: string[] = [];
   for (const { name, default: fallback } of standardParameters()) {
     if (fallback === undefined) continue;
     const value = given(name) ?? (slha && valueInFile(name, slha));
-    if (value === undefined) defaults.push(`${name} = ${fallback}`);
+    if (value === undefined) defaults.push(name);
     else if (!(value >= 0 && value < Infinity))
       throw new InputError(`${slha?.name} gives ${name} = ${value}.`, ['slha']);
     values[name] = quad(value ?? fallback);
   }
-  if (!slha || defaults.length === 0) return { values, remarks: [] };
-  return { values, remarks: [{ level: 'note', text: `Not in ${slha.name}, so by default: ${defaults.join(', ')}.` }] };
+  const { values: derived, remarks } = applyFermiConstant(inputs, values);
+  const left = defaults.filter((name) => !derived[name]).map((name) => `${name} = ${values[name].hi}`);
+  if (slha && left.length > 0)
+    remarks.unshift({ level: 'note', text: `Not in ${slha.name}, so by default: ${left.join(', ')}.` });
+  return { values: { ...values, ...derived }, remarks };
 }
 
 /** From the card, else from the spectrum file, else by default. */

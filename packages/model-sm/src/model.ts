@@ -1,6 +1,6 @@
 import type { ModelDefinition } from '@grace-susy/core';
 import { measuredWidth, STANDARD_LAWS, standardFields } from './fields.js';
-import { standardInputs, type StandardInputs } from './inputs.js';
+import { flavourInputs, flavourParameters, type FlavourInputs } from './flavour.js';
 import { STANDARD_LABELS } from './labels.js';
 import { standardLagrangian } from './lagrangian.js';
 import { massParameters, standardParameters } from './parameters.js';
@@ -8,16 +8,21 @@ import { massParameters, standardParameters } from './parameters.js';
 const HIGGS = { particle: 'Higgs', pdg: 25, stem: 'higgs', fortran: 'h', short: 'MH', default: 125 };
 const [higgsMass, higgsWidth] = massParameters(HIGGS);
 
-export const standardModel: ModelDefinition<StandardInputs> = {
+export const standardModel: ModelDefinition<FlavourInputs> = {
   name: 'sm',
-  description: 'The Standard Model, without quark mixing and with massless neutrinos',
+  description: 'The Standard Model, with massless neutrinos',
   verified: true,
   complexMasses: true,
   orders: ['ELWK', 'QCD'],
   labels: STANDARD_LABELS,
   laws: STANDARD_LAWS,
-  parameters: [...standardParameters(), { ...higgsMass, slha: ['MASS', HIGGS.pdg] }, higgsWidth],
-  solve: standardInputs,
+  parameters: [
+    ...standardParameters(),
+    { ...higgsMass, slha: ['MASS', HIGGS.pdg] },
+    higgsWidth,
+    ...flavourParameters(),
+  ],
+  solve: (inputs) => flavourInputs(inputs, inputs.slha),
   fields: (inputs) => [
     ...standardFields(inputs),
     {
@@ -32,5 +37,5 @@ export const standardModel: ModelDefinition<StandardInputs> = {
       measuredWidth: measuredWidth(inputs.value('higgsMass'), { mass: 125, width: 0.0041 }),
     },
   ],
-  lagrangian: standardLagrangian,
+  lagrangian: (context) => standardLagrangian(context, context.point(standardModel).ckm),
 };

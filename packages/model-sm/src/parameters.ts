@@ -57,5 +57,13 @@ export function standardParameters(): ParameterDefinition[] {
     { name: 'alpha', description: 'Fine-structure constant', default: DEFAULT_ALPHA, min: 0, max: 1 },
     { name: 'alphaS', description: 'Strong coupling constant', default: 0.118, min: 0 },
     ...MASS_INPUTS.flatMap(massParameters),
+    {
+      name: 'fermiConstant',
+      aliases: ['GF'],
+      description: 'G_F, which gives α; or M_W, if α is set too',
+      unit: 'GeV⁻²',
+      min: 0,
+      yields: true,
+    },
   ];
 }

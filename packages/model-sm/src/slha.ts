@@ -5,11 +5,15 @@ import { DEFAULT_ALPHA, MASS_INPUTS } from './parameters.js';
 const [INVERSE_ALPHA, FERMI_CONSTANT, ALPHA_S, W_MASS] = [1, 2, 3, 9];
 
 /** The tree-level solution of G_F/√2 = πα / (2 M_W² sin²θ_W). */
-function wMassFrom(fermiConstant: number, alpha: number, zMass: number, file: SlhaFile): number {
+export function wMassFrom(fermiConstant: number, alpha: number, zMass: number): number | undefined {
   const discriminant = 0.25 - (Math.PI * alpha) / (Math.SQRT2 * fermiConstant * zMass ** 2);
-  if (fermiConstant > 0 && discriminant >= 0) return zMass * Math.sqrt(0.5 + Math.sqrt(discriminant));
-  const inputs = `G_F = ${fermiConstant}, α = ${alpha} and M_Z = ${zMass}`;
-  throw new InputError(`No mass of the W fits ${inputs} in ${file.name}: give MASS 24.`, ['slha']);
+  return fermiConstant > 0 && discriminant >= 0 ? zMass * Math.sqrt(0.5 + Math.sqrt(discriminant)) : undefined;
+}
+
+/** The file's G_F, where it stands for the mass of the W. */
+export function fermiConstantIn(file: SlhaFile): number | undefined {
+  const inputs = file.block('SMINPUTS');
+  return (file.block('MASS')?.get(24) ?? inputs?.get(W_MASS)) === undefined ? inputs?.get(FERMI_CONSTANT) : undefined;
 }
 
 /** The value that a file gives or determines for one of `standardParameters`. */
@@ -26,7 +30,11 @@ export function valueInFile(name: string, file: SlhaFile): number | undefined {
   const fermiConstant = inputs?.get(FERMI_CONSTANT);
   if (input !== W_MASS || fermiConstant === undefined) return undefined;
   const zMass = valueInFile('zMass', file) ?? MASS_INPUTS[0].default;
-  return wMassFrom(fermiConstant, valueInFile('alpha', file) ?? DEFAULT_ALPHA, zMass, file);
+  const alpha = valueInFile('alpha', file) ?? DEFAULT_ALPHA;
+  const wMass = wMassFrom(fermiConstant, alpha, zMass);
+  if (wMass !== undefined) return wMass;
+  const values = `G_F = ${fermiConstant}, α = ${alpha} and M_Z = ${zMass}`;
+  throw new InputError(`No mass of the W fits ${values} in ${file.name}: give MASS 24.`, ['slha']);
 }
 
 /** The masses that a file's widths belong to, which most files give in SMINPUTS alone. */

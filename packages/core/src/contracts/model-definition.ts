@@ -46,8 +46,8 @@ export interface ModelInputs {
   value(name: string): Quad;
   /** Where the card sets a parameter, for an `InputError`. */
   place(name: string): readonly string[];
-  /** Whether some part of the model lists this block in `slhaBlocks`. */
-  reads(block: string): boolean;
+  /** Whether some part of the model lists this block in `slhaBlocks`, or has a parameter at these indices of it. */
+  reads(block: string, ...indices: number[]): boolean;
   /** What `solve` returned, for the model's base or for an earlier extension. */
   point<Point extends ModelPoint>(definition: ModelExtension<Point>): Point;
 }
@@ -59,6 +59,8 @@ export interface ModelPoint {
   readonly remarks?: readonly Remark[];
   /** Why this point is not exactly gauge invariant, if it is not. */
   readonly gaugeViolation?: string;
+  /** The names of the laws that do not hold at this point. */
+  readonly breaks?: readonly string[];
   /** By PDG code, in place of the spectrum file's MASS and DECAY lines: where a file has them elsewhere, or under another `code`. */
   readonly inFile?: ReadonlyMap<number, { readonly mass?: number; readonly width?: number; readonly code?: number }>;
   /** The scale in GeV at which running parameters are read from a spectrum file. */

@@ -29,6 +29,8 @@ export interface ParameterDefinition {
   readonly widthOf?: string;
   /** The PDG code of the particle whose mass this is, so that beams can make it massless. */
   readonly massOf?: number;
+  /** Whether another part may take any of its names. It then still goes by its name after `own:`. */
+  readonly yields?: boolean;
   /** The block and the indices at which an SLHA file holds it, such as `['MASS', 32]`. */
   readonly slha?: readonly [string, ...number[]];
 }

@@ -11,6 +11,7 @@ import { readSlha } from '../formats/slha/parse.js';
 import type { ModelInputs } from '../contracts/model-definition.js';
 import { entriesOf } from './entries.js';
 import { assignWidths, fileDecaysOf } from './given-widths.js';
+import { ignoredMasses, withFileMasses } from './file-masses.js';
 import { lawsOf } from './laws.js';
 import { solvePoint } from './parameters.js';
 import { ParticleTable } from './particles.js';
@@ -19,6 +20,7 @@ import { checkCharges, checkPart } from './plugin-checks.js';
 import { RuleTable } from './rule-table.js';
 import { requireDefinition, requireShape } from './schema.js';
 import { slhaOutput } from './slha-output.js';
+import { watched } from './unread-blocks.js';
 
 /** Adds a part's fields to the table, and returns its new particles. */
 function addFields(part: ModelPart, inputs: ModelInputs, table: ParticleTable): Particle[] {
@@ -27,7 +29,7 @@ function addFields(part: ModelPart, inputs: ModelInputs, table: ParticleTable): 
   const list = typeof fields === 'function' ? blaming(part, () => fields(inputs)) : fields;
   requireShape(part, 'fields', list);
   blaming(part, () => {
-    table.add(list, inputs);
+    table.add(part.definition.verified ? list : withFileMasses(list, part, inputs), inputs);
     if (part.definition.verified) return;
     for (const { widthOf } of part.definition.parameters ?? []) if (widthOf) table.get(widthOf);
   });
@@ -55,11 +57,12 @@ export function buildModel(card: Card, registry: Registry): Model {
   const orders = [...new Set(definitions.flatMap((definition) => definition.orders ?? []))];
   if (orders.length === 0) throw new InputError(`${parts[0].title}: It needs "orders", or a "base" that has them.`);
 
-  const solved = solvePoint(card, parts, card.slha === undefined ? undefined : readSlha(card.slha));
+  const file = card.slha === undefined ? undefined : watched(readSlha(card.slha));
+  const solved = solvePoint(card, parts, file);
   const table = new ParticleTable();
   const particlesByPart = parts.map((part) => addFields(part, solved.inputs, table));
   assignWidths(table, solved);
-  const laws = lawsOf(parts, table);
+  const laws = lawsOf(parts, table, solved.points);
   const entries = entriesOf(parts, solved.inputs, table);
   const lagrangian = sum(...entries.map(({ expression }) => expression));
   const ready = new RuleTable(parts, solved.inputs, table);
@@ -68,6 +71,7 @@ export function buildModel(card: Card, registry: Registry): Model {
     ...checkPart(part, entries, { laws, orders }),
     ...blaming(part, () => checkCharges(part, particlesByPart[k], table.particles, rules)),
   ]);
+  const ofFile = file ? [...ignoredMasses(parts, particlesByPart, solved), ...file.unread(parts)] : [];
   let vertices: readonly Vertex[] | undefined;
   const violations = [...solved.points, ...definitions].flatMap(({ gaugeViolation }) => gaugeViolation ?? []);
 
@@ -82,7 +86,7 @@ export function buildModel(card: Card, registry: Registry): Model {
     laws,
     inputs: solved.parameters,
     parameters: solved.values,
-    remarks: [...solved.points.flatMap(({ remarks = [] }) => remarks), ...warnings],
+    remarks: [...solved.points.flatMap(({ remarks = [] }) => remarks), ...warnings, ...ofFile],
     labels: labelsOf(parts, table),
     running: solved.points.findLast(({ running }) => running)?.running,
     fileDecays: fileDecaysOf(solved),

@@ -1,5 +1,6 @@
 import type { ConservationLaw } from '../contracts/model.js';
 import { isFermion, type Colour, type Particle } from '../contracts/particle.js';
+import type { ModelPoint } from '../contracts/model-definition.js';
 import type { ParticleTable } from './particles.js';
 import type { ModelPart } from './parts.js';
 
@@ -12,8 +13,12 @@ const UNIVERSAL_LAWS: readonly ConservationLaw[] = [
 ];
 
 /** The laws that some part declares and no part breaks. */
-export function lawsOf(parts: readonly ModelPart[], table: ParticleTable): ConservationLaw[] {
-  const broken = parts.flatMap(({ definition }) => definition.breaks ?? []);
+export function lawsOf(
+  parts: readonly ModelPart[],
+  table: ParticleTable,
+  points: readonly ModelPoint[] = [],
+): ConservationLaw[] {
+  const broken = [...parts.map(({ definition }) => definition), ...points].flatMap(({ breaks }) => breaks ?? []);
   const kept = parts.flatMap(({ definition }) => definition.laws ?? []).filter(({ name }) => !broken.includes(name));
   const declared = kept.map((law): ConservationLaw => {
     const numbers = table.particles.map(({ id, isAnti }) => {

@@ -4,6 +4,7 @@ import { didYouMean, InputError } from '../support/errors/index.js';
 import { quad, type Real } from '../support/numeric/quad.js';
 import type { SlhaFile } from '../contracts/slha.js';
 import type { ModelExtension, ModelInputs, ModelPoint } from '../contracts/model-definition.js';
+import { massInFile, massParameters } from './file-masses.js';
 import { blaming, type ModelPart } from './parts.js';
 
 export const spelling = (name: string): string => name.toLowerCase().replaceAll(' ', '');
@@ -21,7 +22,14 @@ interface Named {
   readonly name: string;
   readonly parameter?: ParameterDefinition;
   derived?: Real;
+  /** What block MASS has for the particle whose mass it is. */
+  massInFile?: number;
 }
+
+/** Before the name of a parameter that yields, it gives a name that no other part can have. */
+const OWN = 'own:';
+/** A suggestion may differ from the word in this share of its letters. */
+const MOST_WRONG = 0.5;
 
 /** By each of their names. What is written exactly goes first. */
 class Names {
@@ -39,6 +47,10 @@ class Names {
   }
 
   set(name: string, named: Named): void {
+    if (this.get(name)?.parameter?.yields) {
+      for (const word of this.asWritten.keys()) if (spelling(word) === spelling(name)) this.asWritten.delete(word);
+      this.inAnyCase.delete(spelling(name));
+    }
     this.asWritten.set(name, named);
     if (!this.inAnyCase.has(spelling(name))) this.inAnyCase.set(spelling(name), named);
   }
@@ -57,10 +69,11 @@ function declaredNames(parts: readonly ModelPart[]): Names {
   for (const part of parts) {
     for (const parameter of parametersOf(part.definition)) {
       const named = { part, name: parameter.name, parameter };
+      if (parameter.yields) names.set(OWN + parameter.name, named);
       for (const name of [parameter.name, ...(parameter.aliases ?? [])]) {
         const rival = names.rival(name, part) ?? named;
-        if (rival !== named) throw taken(part, name, rival);
-        names.set(name, named);
+        if (rival === named || rival.parameter?.yields) names.set(name, named);
+        else if (!parameter.yields) throw taken(part, name, rival);
       }
     }
   }
@@ -71,7 +84,9 @@ function declaredNames(parts: readonly ModelPart[]): Names {
 function addDerived(names: Names, part: ModelPart, { values = {} }: ModelPoint): void {
   for (const [name, derived] of Object.entries(values)) {
     const known = names.rival(name, part);
-    if (!known) names.set(name, { part, name, derived });
+    const isOwn = name.startsWith(OWN);
+    if (!known && isOwn) continue;
+    if (!known || (known.parameter?.yields && !isOwn)) names.set(name, { part, name, derived });
     else if (known.part === part) known.derived = derived;
     // A built-in model is never the one to blame.
     else throw part.definition.verified ? taken(known.part, name, { part, name }) : taken(part, name, known);
@@ -96,7 +111,9 @@ function cardValues(card: Card, names: Names): Given {
         name,
         ...(parameter?.aliases ?? []),
       ]);
-      throw new InputError(`Unknown parameter "${word}".${didYouMean(word, words)}`, place);
+      // Short names that differ in one letter are different quantities, as MZ and MA are.
+      const advice = word.length > 2 ? didYouMean(word, words, MOST_WRONG) : '';
+      throw new InputError(`Unknown parameter "${word}".${advice || ' "grace model" lists them.'}`, place);
     }
     const earlier = given.get(named);
     if (earlier && earlier.value !== value) {
@@ -135,7 +152,7 @@ export function solvePoint(card: Card, parts: readonly ModelPart[], slha: SlhaFi
   }
 
   const valueOf = (known: Named): Real | undefined =>
-    known.derived ?? given.get(known)?.value ?? inFile(known.parameter) ?? known.parameter?.default;
+    known.derived ?? given.get(known)?.value ?? inFile(known.parameter) ?? known.massInFile ?? known.parameter?.default;
 
   const inputs: ModelInputs = {
     slha,
@@ -152,7 +169,12 @@ export function solvePoint(card: Card, parts: readonly ModelPart[], slha: SlhaFi
       const word = given.get(named(name))?.word;
       return word !== undefined ? ['parameters', word] : [slha ? 'slha' : 'parameters'];
     },
-    reads: (block) => parts.some(({ definition }) => definition.slhaBlocks?.includes(block)),
+    reads: (block, ...indices) =>
+      parts.some(({ definition: { slhaBlocks, parameters } }) => {
+        const isThere = ({ slha }: ParameterDefinition): boolean =>
+          slha?.join().toUpperCase() === [block, ...indices].join();
+        return slhaBlocks?.includes(block) || (indices.length > 0 && parameters?.some(isThere));
+      }),
     point<Point extends ModelPoint>({ name }: ModelExtension<Point>) {
       if (!points.has(name)) throw new InputError(`It needs "${name}", which the card's model is not built on.`);
       return points.get(name) as Point;
@@ -160,6 +182,12 @@ export function solvePoint(card: Card, parts: readonly ModelPart[], slha: SlhaFi
   };
 
   for (const part of parts) {
+    if (slha && !part.definition.verified && !part.definition.feynmanRules) {
+      for (const [name, pdg] of massParameters(part, inputs)) {
+        const known = named(name);
+        if (known?.part === part) known.massInFile ??= massInFile(slha, pdg);
+      }
+    }
     const solve = (): ModelPoint | undefined => part.definition.solve?.(inputs);
     const point = part.definition.verified ? solve() : blaming(part, solve);
     if (!point) continue;
@@ -167,11 +195,18 @@ export function solvePoint(card: Card, parts: readonly ModelPart[], slha: SlhaFi
     addDerived(names, part, point);
   }
 
-  const all = [...new Set(names.values())];
   const values: Record<string, number> = {};
-  for (const known of all) {
+  const parameters: ParameterDefinition[] = [];
+  for (const known of new Set(names.values())) {
+    const { parameter } = known;
+    const isKept = (word: string): boolean => named(word) === known;
+    const name = isKept(known.name) ? known.name : OWN + known.name;
     const value = valueOf(known);
-    if (value !== undefined) values[known.name] = quad(value).hi;
+    if (value !== undefined) values[name] = quad(value).hi;
+    if (parameter)
+      parameters.push(
+        parameter.yields ? { ...parameter, name, aliases: parameter.aliases?.filter(isKept) } : parameter,
+      );
   }
-  return { inputs, points: [...points.values()], parameters: all.flatMap(({ parameter }) => parameter ?? []), values };
+  return { inputs, points: [...points.values()], parameters, values };
 }

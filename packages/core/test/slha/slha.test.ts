@@ -85,7 +85,7 @@ test.each([
     /line 15: MASS 25 is given twice: 126 here, and 125 in line 4/,
   ],
   ['a width given twice', `${CLEAN}DECAY 25 1\n`, /line 14: DECAY 25 is given twice/],
-  ['a negative width', `${CLEAN}DECAY 6 -1\n`, /line 14: the width of 6 is negative/],
+  ['a negative width', `${CLEAN}DECAY 6 -2\n`, /line 14: the width of 6 is negative/],
   ['a lost line break', CLEAN.replace('02\n 1000025', '02 1000025'), /line 4: a line of MASS should hold 1 index/],
   ['an end within a number', CLEAN.slice(0, -2), /line 13: the file seems truncated/],
   ['an end before a value', `${CLEAN} 2 2\n`, /line 14: a line of NMIX should hold 2 indices/],

@@ -66,6 +66,8 @@ function readPair(
   const matrix = (): ChiralMatrix | undefined =>
     isThird && !trilinear ? undefined : softMatrix(source, flavour, terms, trilinear ?? Quad.ZERO);
 
+  // SLHA2's matrix holds all that SLHA1's does, which so counts as read.
+  if (states && isThird) source.block(blocks.pair);
   const given = states?.map(({ row }) => row) ?? (isThird ? readRows(source, blocks.pair, 2) : undefined);
   let rows: Matrix = UNMIXED;
   if (given) rows = orthogonalRows(source, states ? blocks.all : blocks.pair, given);

@@ -102,6 +102,8 @@ function decaysOf(statements: readonly Statement[], masses: () => SlhaNumbers | 
     // MadGraph's cards ask so for a computed width.
     if (isAutomatic(heading)) continue;
     const signed = numberIn(heading, 2, `the width of ${pdg}`, fault);
+    // Templates write −1 for a width that is not given.
+    if (signed === -1) continue;
     // They also give a width the sign of its mass.
     if (signed < 0 && !((masses()?.get(pdg) ?? 0) < 0))
       throw fault(heading, `the width of ${pdg} is negative: ${signed}.`);
