@@ -11,7 +11,10 @@ export default {
     const model = buildModel(card, registry);
     const resolved = resolveWidths(card, model);
     const particles = listedParticles(model);
-    const fixed = particles.filter((particle) => resolved.choice(particle).source !== 'auto');
+    const fixed = particles.filter((particle) => {
+      const { source, replaces } = resolved.choice(particle);
+      return source !== 'auto' || replaces !== undefined;
+    });
     const text = slhaWithDecays(
       model,
       fixed.map((particle) => ({ particle, width: resolved.widths(particle) })),

@@ -1,56 +1,184 @@
+// Rule 4: a run tests its own amplitude against gauge invariance, on its own points.
 import { compileGuardedAmplitude } from '../amplitude/index.js';
+import type { AmplitudeOptions } from '../contracts/amplitude.js';
+import type { Current, Fusion, GraphSet } from '../contracts/graphs.js';
 import type { Model, Remark } from '../contracts/model.js';
 import type { Momenta } from '../contracts/process.js';
 import { mass } from '../cuts/observables.js';
-import { lightestMassiveVector } from '../graphs/graph-set.js';
-import { carriesWidth, propagatorsOf } from '../graphs/index.js';
-import { externalParticles, isMassiveVector, legsOf, timelikeLegs } from '../process/legs.js';
+import { graphSet, lightestMassiveVector } from '../graphs/graph-set.js';
+import { findGraphs, propagatorsOf } from '../graphs/index.js';
+import { externalParticles, isMassiveVector, legsOf } from '../process/legs.js';
+import { widthsOf, withComplexMasses } from '../widths/complex-masses.js';
 import { applyTreatment, type WidthContext, type WidthTreatment } from '../widths/index.js';
+import { resonates, type TimelikeLine, timelikeLines } from '../widths/lines.js';
+import { isRadiated } from '../widths/near-real-vectors.js';
+import { currentsOf } from '../widths/scheme.js';
+import { GAUGE_FAULT, HIGH_ENERGY, NOTICEABLE, OFF_PEAK, WEAK_DECAY } from '../widths/thresholds.js';
+import { compareGauges } from './gauge/check-gauge.js';
+import { movingPoints } from './gauge/point-values.js';
 
 /** How many unweighted points `checkWidths` would like. It does with fewer. */
 export const CHECK_POINTS = 256;
+/** A model's fault shows at almost any point. */
+const MODEL_POINTS = 6;
 
-/** Whether `checkWidths` could find anything. It compiles nothing. */
-export function needsCheck({ process, sqrtS, graphs }: WidthContext, treatment: WidthTreatment, model: Model): boolean {
-  void model;
-  return (
-    externalParticles(process).filter(isMassiveVector).length >= 2 &&
-    sqrtS > 20 * lightestMassiveVector(graphs) &&
-    treatment.scheme !== 'overall-factor' &&
-    Object.values(treatment.widths).some((width) => width > 0)
-  );
+/** Unweighted, each in its centre-of-mass frame. */
+interface Points {
+  readonly momenta: Momenta;
+  readonly count: number;
 }
 
-/** Tests a run's own amplitude against gauge invariance, on unweighted points in their centre-of-mass frames. */
-export function checkWidths(
-  { process, graphs }: WidthContext,
+function dampedLines(context: WidthContext, treatment: WidthTreatment): TimelikeLine[] {
+  const { widths } = applyTreatment(treatment).amplitudeOptions;
+  return timelikeLines(context).filter(({ particle, legs }) => widths(particle, legs) > WEAK_DECAY * particle.mass.hi);
+}
+
+/** The most massive vector bosons that one graph has, as legs or lines. */
+function mostMassiveVectors({ currents, closings }: GraphSet): number {
+  const counts = new Map<Current, number>();
+  const most = (fusions: readonly Fusion[]): number =>
+    fusions.reduce(
+      (max, { parts }) =>
+        Math.max(
+          max,
+          parts.reduce((sum, part) => sum + counts.get(part)!, 0),
+        ),
+      0,
+    );
+  for (const current of currents)
+    counts.set(current, Number(isMassiveVector(current.particle)) + most(current.fusions));
+  return closings.reduce((max, { current, fusions }) => Math.max(max, counts.get(current)! + most(fusions)), 0);
+}
+
+/**
+ * Whether anything can amplify a width. Beside n longitudinal bosons it leaves (MΓ/s)(√s/M)ⁿ of the amplitude, and
+ * beside a radiated photon or gluon Γ/Q.
+ */
+function isAtRisk(context: WidthContext, treatment: WidthTreatment): boolean {
+  const { process, graphs, sqrtS } = context;
+  const damped = treatment.scheme === 'overall-factor' ? [] : dampedLines(context, treatment);
+  if (damped.length === 0) return false;
+  const [lightest, widths] = [lightestMassiveVector(graphs), widthsOf(treatment.widths)];
+  const isWide = damped.some(({ particle }) => (widths(particle) / lightest) ** 2 > NOTICEABLE / HIGH_ENERGY);
+  if (sqrtS > HIGH_ENERGY * lightest && (isWide || mostMassiveVectors(graphs) > 2)) return true;
+  if (treatment.scheme !== 's-channel') return false;
+  const radiates = currentsOf(graphs);
+  const radiated = propagatorsOf(graphs).filter((line) => isRadiated(process, line));
+  return radiated.some((vector) => damped.some(({ particle }) => radiates(vector.particle, particle)));
+}
+
+/** A spectrum file breaks only the Ward identities of massive vector bosons. */
+function isModelInDoubt({ graphs }: WidthContext, model: Model): boolean {
+  return !model.verified || (model.gaugeViolation !== undefined && lightestMassiveVector(graphs) < Infinity);
+}
+
+/** Whether `checkWidths` could find anything. It compiles nothing. */
+export function needsCheck(context: WidthContext, treatment: WidthTreatment, model: Model): boolean {
+  return !context.masses && (isModelInDoubt(context, model) || isAtRisk(context, treatment));
+}
+
+/** The same graphs with the couplings of another model of the same particles. */
+function inModel(graphs: GraphSet, model: Model): GraphSet {
+  const currents = new Map<Current, Current>();
+  const fusionOf = ({ vertex, parts }: Fusion): Fusion => {
+    const [first, ...others] = vertex.fields;
+    const hasOrders = ({ orders }: Fusion['vertex']): boolean =>
+      JSON.stringify(orders) === JSON.stringify(vertex.orders);
+    const own = model.fusions(others).find((each) => each.fields[0] === first && hasOrders(each));
+    return { vertex: own ?? vertex, parts: parts.map((part) => currents.get(part)!) };
+  };
+  for (const current of graphs.currents) currents.set(current, { ...current, fusions: current.fusions.map(fusionOf) });
+  const closings = graphs.closings.map(({ current, fusions }) => ({
+    current: currents.get(current)!,
+    fusions: fusions.map(fusionOf),
+  }));
+  const external = [...currents.values()].filter(({ fusions }) => fusions.length === 0);
+  return graphSet(graphs.process, graphs.gauge, external, closings);
+}
+
+/**
+ * Weights the points anew with an amplitude that widths do not spoil: without them where a point is far from all
+ * poles, and else with complex masses for the particles that resonate.
+ */
+function widthWarnings(
+  context: WidthContext,
   treatment: WidthTreatment,
   model: Model,
-  { momenta, count }: { readonly momenta: Momenta; readonly count: number },
+  { momenta, count }: Points,
 ): Remark[] {
-  void model;
-  const { amplitudeOptions } = applyTreatment(treatment);
-  const { widths } = amplitudeOptions;
-  const damped = propagatorsOf(graphs).filter(
-    (line) => !line.particle.goldstoneOf && carriesWidth(process, line) && widths(line.particle) > 0,
-  );
-  const [withWidths, without] = [amplitudeOptions, {}].map((options) => {
+  const { process, graphs } = context;
+  const valuesOf = (set: GraphSet, options: AmplitudeOptions): Float64Array => {
     const values = new Float64Array(count);
-    compileGuardedAmplitude(graphs, options).evaluate(momenta, count, values);
+    compileGuardedAmplitude(set, options).evaluate(momenta, count, values);
     return values;
-  });
-  const poles = damped.map(({ legs, particle }) => {
-    const masses = new Float64Array(count);
-    mass.measure(momenta, count, externalParticles(process).length, legsOf(timelikeLegs(process, legs)!), masses);
-    return { masses, pole: particle.mass.hi, width: widths(particle) };
-  });
-  const isFarFromPoles = (event: number): boolean =>
-    poles.every(({ masses, pole, width }) => Math.abs(masses[event] ** 2 - pole ** 2) > 100 * pole * width);
-  const ratio = without.reduce((sum, value, k) => sum + (isFarFromPoles(k) ? value / withWidths[k] : 1), 0) / count;
-  if (!(Math.abs(ratio - 1) > 0.02)) return [];
+  };
+  const widths = widthsOf(treatment.widths);
+  const withWidths = (table: WidthTreatment['widths']): Float64Array =>
+    valuesOf(inModel(graphs, withComplexMasses(model, table)), {
+      widths: widthsOf(table),
+      widthScheme: 'complex-mass',
+    });
+  const resonant = dampedLines(context, treatment).filter((line) => resonates(line, widths(line.particle)));
+  const isOnPeak = new Array<boolean>(count).fill(false);
+  const masses = new Float64Array(count);
+  for (const { legs, particle } of resonant) {
+    const pole = particle.mass.hi;
+    mass.measure(momenta, count, externalParticles(process).length, legsOf(legs), masses);
+    masses.forEach(
+      (value, k) => (isOnPeak[k] ||= Math.abs(value ** 2 - pole ** 2) < OFF_PEAK * pole * widths(particle)),
+    );
+  }
+  const isComplex = treatment.scheme === 'complex-mass';
+  const own = valuesOf(graphs, applyTreatment(treatment).amplitudeOptions);
+  const offPeak = isOnPeak.every(Boolean) ? own : isComplex ? withWidths({}) : valuesOf(graphs, {});
+  const table = Object.fromEntries(resonant.map(({ particle }) => [particle.pdg, widths(particle)]));
+  const onPeak = isComplex || !isOnPeak.includes(true) ? own : withWidths(table);
+
+  const ratios = Array.from(own, (value, k) => (isOnPeak[k] ? onPeak[k] : offPeak[k]) / value).filter(Number.isFinite);
+  const ratio = ratios.reduce((sum, each) => sum + each, 0) / ratios.length;
+  const error = Math.sqrt(ratios.reduce((sum, each) => sum + (each - ratio) ** 2, 0)) / ratios.length;
+  if (!(Math.abs(ratio - 1) > Math.max(NOTICEABLE, 2 * error))) return [];
+  const mend = isComplex
+    ? 'Let the legs that also resonate decay, or set the widths of the particles that need none to zero.'
+    : 'Use "widthScheme: complex-mass".';
   const text =
-    'Widths far from their poles spoil the cancellations among longitudinal bosons: without them, the rate would be ' +
-    `about ${Number((100 * ratio).toPrecision(2))} % of this one. Set the widths of the particles that cannot ` +
-    'resonate within the cuts to zero, as in widths: { default: 0 }.';
+    'The widths spoil cancellations that gauge invariance demands: with those kept, the rate would be ' +
+    `about ${Number((100 * ratio).toPrecision(2))} % of this one. ${mend}`;
   return [{ level: 'warning', text }];
+}
+
+/** A selection of graphs has a remark of its own, so it is all graphs of the process that test the model. */
+function modelWarnings(
+  { process, graphs: { gauge } }: WidthContext,
+  model: Model,
+  { momenta, count }: Points,
+): Remark[] {
+  const graphs = findGraphs(model, process, gauge);
+  const points = movingPoints(process, momenta, Math.min(count, MODEL_POINTS));
+  const tolerance = model.gaugeViolation ? NOTICEABLE : GAUGE_FAULT;
+  const { comparisons } = compareGauges(
+    model,
+    { graphs, points, precision: 'double', tolerance, withGoldstoneLegs: true },
+    graphs,
+  );
+  const failures = comparisons.filter(({ passed }) => !passed);
+  const meanOf = (label: string): number =>
+    failures.reduce((sum, each) => sum + (each.label === label ? each.difference : 0), 0) / points.length;
+  const [worst] = failures.map(({ label }) => label).sort((a, b) => meanOf(b) - meanOf(a));
+  if (!worst || meanOf(worst) <= tolerance) return [];
+  const cause = model.gaugeViolation
+    ? `The cause: ${model.gaugeViolation.replace(/\.?$/, '.')}`
+    : '"grace gauge" shows more.';
+  const text =
+    `The model is not gauge invariant on the points of this run, so the result may be wrong: "${worst}" ` +
+    `has a relative difference of ${meanOf(worst).toPrecision(2)}. ${cause}`;
+  return [{ level: 'warning', text }];
+}
+
+/** Warns of a model that is not gauge invariant on the run's points, and of widths that spoil its cancellations there. */
+export function checkWidths(context: WidthContext, treatment: WidthTreatment, model: Model, points: Points): Remark[] {
+  return [
+    ...(isModelInDoubt(context, model) ? modelWarnings(context, model, points) : []),
+    ...(isAtRisk(context, treatment) ? widthWarnings(context, treatment, model, points) : []),
+  ];
 }

@@ -1,47 +1,14 @@
-import type { FeynmanGraph, GraphSet } from '../contracts/graphs.js';
+import type { GraphSet } from '../contracts/graphs.js';
 import type { Model, Remark } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { SubprocessGroup } from '../contracts/subprocess.js';
-import { distinctXi, hasWardIdentity } from './gauge/gauge-dependence.js';
-import { checkPoints, PointValues } from './gauge/point-values.js';
-import { findGraphs, listGraphs, pickGraphs, selectGraphs } from '../graphs/index.js';
+import { checkGauge } from './gauge/check-gauge.js';
+import { findGraphs, pickGraphs } from '../graphs/index.js';
 import { MAX_NUMBERED, selectedNumbers } from '../graphs/selection.js';
-import { randomStream } from '../support/numeric/random.js';
 import { describeProcess, externalParticles, isMassiveVector } from '../process/legs.js';
 
 /** Of a sum, the gauge invariance of this many different amplitudes is tried. */
 const MOST_TRIED = 6;
-
-/** Far above rounding errors, and far below what a missing graph does. */
-const GAUGE_TOLERANCE = 1e-7;
-
-type Filter = (graph: FeynmanGraph) => boolean;
-
-/** What a graph has in common with its counterparts in another gauge. */
-function outline({ lines }: FeynmanGraph): string {
-  return lines
-    .map(({ legs, particle }) => `${legs}:${(particle.goldstoneOf ?? particle).id}`)
-    .sort()
-    .join();
-}
-
-/** Whether, at one point, the graphs obey their Ward identities and equal their counterparts in another gauge. */
-function isGaugeInvariant(selected: GraphSet, model: Model, inOtherGauge: Filter): boolean {
-  const process = { ...selected.process, spins: undefined };
-  const particles = externalParticles(process);
-  const sqrtS =
-    process.initial.length === 1 ? particles[0].mass.hi : 2 * particles.reduce((sum, { mass }) => sum + mass.hi, 100);
-  const points = checkPoints(process, sqrtS, 1, randomStream(0, 'selection'));
-  const valueOf = (graphs: GraphSet, wardLeg?: number): number => {
-    const spins = particles.map((_, leg) => (leg === wardLeg ? [{ momentum: true, weight: 1 } as const] : undefined));
-    return new PointValues({ ...graphs, process: { ...process, spins } }, points).at(0, 'double').hi;
-  };
-  const value = valueOf(selected);
-  const other = selectGraphs(findGraphs(model, process, { kind: 'covariant', xi: distinctXi(model) }), inOtherGauge);
-  const obeysWard = (particle: Particle, leg: number): boolean =>
-    !hasWardIdentity(particle) || valueOf(selected, leg) <= GAUGE_TOLERANCE ** 2 * value;
-  return Math.abs(valueOf(other) - value) <= GAUGE_TOLERANCE * value && particles.every(obeysWard);
-}
 
 /** The numbers of a group's graphs among all those of its gauge, if it selects some. */
 export function numbersOf({ graphs, selection }: SubprocessGroup, model: Model): number[] | undefined {
@@ -57,16 +24,21 @@ function remarkOn({ selection }: SubprocessGroup, all: GraphSet, model: Model): 
   const numbers = selectedNumbers(all, selection!);
   const kept = `${numbers.length} of the ${all.count} graphs are selected`;
   if (numbers.length === all.count) return { level: 'note', text: `All ${kept}.`, dropsSome: false };
-  const graphs = pickGraphs(all, numbers);
-  const outlines = new Set(selection!.only && [...listGraphs(graphs)].map(outline));
-  const inOtherGauge = selection!.only
-    ? (graph: FeynmanGraph): boolean => outlines.has(outline(graph))
-    : selection!.keeps;
-  const [level, text]: [Remark['level'], string] = !isGaugeInvariant(graphs, model, inOtherGauge)
-    ? ['warning', `${kept}, which breaks gauge invariance: the result is not physical.`]
-    : externalParticles(all.process).some(isMassiveVector)
-      ? ['warning', `${kept}, which may undo the gauge cancellations of the external massive vector bosons.`]
-      : ['note', `${kept}. They are gauge invariant by themselves.`];
+  const { process } = all;
+  const legs = externalParticles(process);
+  const sqrtS = process.initial.length === 1 ? legs[0].mass.hi : 2 * legs.reduce((sum, { mass }) => sum + mass.hi, 100);
+  const { verdict } = checkGauge(model, process, { sqrtS, points: 1, graphs: pickGraphs(all, numbers) });
+  const isUntested = (leg: Particle): boolean =>
+    isMassiveVector(leg) && (verdict === 'excused' || !model.particles.some(({ goldstoneOf }) => goldstoneOf === leg));
+  const [level, text]: [Remark['level'], string] =
+    verdict === 'failed'
+      ? ['warning', `${kept}, which breaks gauge invariance: the result is not physical.`]
+      : legs.some(isUntested)
+        ? ['warning', `${kept}, which may undo the gauge cancellations of the external massive vector bosons.`]
+        : [
+            'note',
+            `${kept}. They are ${verdict === 'excused' ? 'as gauge invariant as all of them' : 'gauge invariant by themselves'}.`,
+          ];
   return { level, text, dropsSome: true };
 }
 

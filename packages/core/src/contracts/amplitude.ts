@@ -2,10 +2,10 @@ import type { Quad } from '../support/numeric/quad.js';
 import type { Random } from '../support/numeric/random.js';
 import type { OrderBound } from './card.js';
 import type { Helicity, Particle } from './particle.js';
-import type { Momenta } from './process.js';
+import type { LegSet, Momenta } from './process.js';
 
-/** The width in GeV that a run gives to a particle. */
-export type Widths = (particle: Particle) => number;
+/** The width in GeV that a run gives to a particle; with `products`, to its line that turns into these final legs. */
+export type Widths = (particle: Particle, products?: LegSet) => number;
 
 /**
  * - `s-channel`: fixed widths in timelike lines, but not where an external leg merely radiates massless vectors.

@@ -99,4 +99,8 @@ export interface Model {
    * couplings cannot follow them.
    */
   withComplexMasses?(widths: (particle: Particle) => number): Model;
+  /** In the complex-mass scheme, the widths that every propagator must have. */
+  readonly complexWidths?: (particle: Particle) => number;
+  /** The model as the spectrum file has it without the card's parameters, if there is a file and it is enough. */
+  atFilePoint?(): Model | undefined;
 }

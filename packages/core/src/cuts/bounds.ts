@@ -88,6 +88,12 @@ function unranked(cut: Cut): Cut[] {
   return base === mass || base === ht ? [{ observable: base, legs, min, max: Infinity }] : [];
 }
 
+/** The least and the most mass in GeV that masses and cuts leave to a set of final legs. */
+export function massBounds(process: Process, cuts: readonly Cut[]): (legs: LegSet) => [number, number] {
+  const bounds = new Bounds(process, cuts);
+  return (legs) => [bounds.of(legs).mass, bounds.max(mass, legs)];
+}
+
 /** No point below this √ŝ, in GeV, passes the cuts, in whatever frame along the beams they hold. */
 export function leastEnergy(process: Process, cuts: readonly Cut[]): number {
   const bounds = new Bounds(process, cuts);

@@ -5,7 +5,6 @@ import { isMasslessVector } from '../process/legs.js';
 import { describeCut } from './describe.js';
 import { energy } from './observables.js';
 import { finalLegsWhere } from './select-legs.js';
-import { cutLongLivedDecays } from './singularities/long-lived.js';
 import { openPoles } from './singularities/poles.js';
 import { Reach } from './singularities/reach.js';
 import { isOpen } from './singularities/refuse.js';
@@ -28,17 +27,6 @@ export function addPhotonCuts(given: KinematicsContext): SettledCuts {
     return { level: 'note', text: `A photon without an energy or pt cut gets the default cut ${describeCut(cut)}.` };
   });
   return { context: withCuts(given, photons), cuts: photons, remarks: notes };
-}
-
-export function addDefaultCuts(given: KinematicsContext): SettledCuts {
-  const photons = addPhotonCuts(given);
-  if (given.process.final.length === 1) return photons;
-  const decays = cutLongLivedDecays(photons.context);
-  return {
-    context: withCuts(photons.context, decays.cuts),
-    cuts: [...photons.cuts, ...decays.cuts],
-    remarks: [...photons.remarks, ...decays.remarks],
-  };
 }
 
 export function withCuts(context: KinematicsContext, more: readonly Cut[]): KinematicsContext {

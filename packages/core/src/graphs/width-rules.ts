@@ -48,6 +48,8 @@ function timelikeParticles(graphs: GraphSet): Set<Particle> {
 export function complexMassParticles(graphs: GraphSet): Set<Particle> {
   const external = externalParticles(graphs.process).flatMap((particle) => [particle, particle.anti]);
   return new Set(
-    [...timelikeParticles(graphs)].filter((particle) => particle.charge !== 0 && !external.includes(particle)),
+    [...timelikeParticles(graphs)].filter(
+      (particle) => (particle.charge !== 0 || particle.colour !== 1) && !external.includes(particle),
+    ),
   );
 }

@@ -49,6 +49,15 @@ function labelsOf(parts: readonly ModelPart[], table: ParticleTable): Record<str
 const merged = (tables: readonly (Orders | undefined)[]): Orders | undefined =>
   tables.some(Boolean) ? Object.assign({}, ...tables) : undefined;
 
+function atFilePoint(card: Card, registry: Registry): Model | undefined {
+  try {
+    return card.slha === undefined ? undefined : buildModel({ ...card, parameters: undefined }, registry);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** The card's model, with the extensions of the registry, at the card's parameter point. */
 export function buildModel(card: Card, registry: Registry): Model {
   const { name, parts } = partsOf(card, registry);
@@ -92,6 +101,7 @@ export function buildModel(card: Card, registry: Registry): Model {
     fileDecays: fileDecaysOf(solved),
     gaugeViolation: violations.join('; ') || undefined,
     verified: definitions.every(({ verified, feynmanRules }) => verified && !feynmanRules),
+    atFilePoint: () => atFilePoint(card, registry),
     particle: (word) => table.find(word),
     fusions: (incoming) => rules.fusions(incoming),
     vertices: () => (vertices ??= rules.vertices()),

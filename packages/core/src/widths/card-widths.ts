@@ -9,6 +9,8 @@ export interface WidthChoice {
   readonly source: 'card' | 'parameter' | 'file' | 'measured' | 'auto';
   /** In GeV, unless the source is `auto`. */
   readonly width?: number;
+  /** For `auto`: where the width came from that does not hold at this point. */
+  readonly replaces?: 'file' | 'measured';
   /** Whether the card asks for `auto` by the particle's name. */
   readonly isByName?: boolean;
 }

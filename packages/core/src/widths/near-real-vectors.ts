@@ -1,18 +1,21 @@
 import type { Cut, Observable } from '../contracts/cuts.js';
 import type { Propagator } from '../contracts/graphs.js';
-import type { KinematicsContext } from '../contracts/kinematics.js';
-import { isMasslessVector, legsOf, timelikeLegs } from '../process/legs.js';
-import { searchSurface } from '../cuts/singularities/search.js';
-import { Surfaces } from '../cuts/singularities/surfaces.js';
+import type { Particle } from '../contracts/particle.js';
+import type { LegSet, Process } from '../contracts/process.js';
+import { massBounds } from '../cuts/bounds.js';
+import { pt } from '../cuts/observables.js';
+import { Reach } from '../cuts/singularities/reach.js';
+import { legsOf, timelikeLegs } from '../process/legs.js';
+import type { WidthContext } from './lines.js';
+import { NEARLY_REAL } from './thresholds.js';
 
-/** In GeV². A width Γ that breaks the Ward identity errs by up to Γ²/Q², and electroweak widths are about 2 GeV. */
-const NEARLY_REAL = 50;
 const STARTS = 3;
 
 function virtuality(initialLegs: number): Observable {
   return {
     name: 'virtuality',
     unit: 'GeV²',
+    boostInvariant: true,
     measure(momenta, count, legsPerPoint, legs, values) {
       for (let i = 0; i < count; i++) {
         const [energy, x, y, z] = [0, 1, 2, 3].map((axis) =>
@@ -27,21 +30,37 @@ function virtuality(initialLegs: number): Observable {
   };
 }
 
+/** A photon, a gluon, or a massive vector that is as good as one. */
+export const isLightVector = ({ spin, mass }: Particle): boolean => spin === 'vector' && mass.hi ** 2 < NEARLY_REAL;
+
 /**
- * Of some lines, the photons and gluons that a beam radiates, or that turn into a pair, and that come near Q² = 0 within
- * the cuts. Others get there only in corners that a massive line or phase space suppresses.
+ * Whether a line is a light vector that a beam radiates, or that turns into a pair. Others get near Q² = 0 only in
+ * corners that a massive line or phase space suppresses.
  */
-export function nearRealVectors(context: KinematicsContext, lines: readonly Propagator[]): Propagator[] {
-  const { process, sqrtS, cuts } = context;
-  const surfaces = new Surfaces(process, sqrtS);
+export function isRadiated(process: Process, { legs, particle }: Propagator): boolean {
+  // A line is described by its smaller side.
+  const products = timelikeLegs(process, legs) ?? 0;
+  return isLightVector(particle) && legsOf(legs).length <= 2 && legsOf(products).length < process.final.length;
+}
+
+/** Of some lines, the radiated vectors that come near Q² = 0 within the cuts. */
+export function nearRealVectors(context: WidthContext, lines: readonly Propagator[]): Propagator[] {
+  const { process } = context;
+  const reach = new Reach(context);
   const observable = virtuality(process.initial.length);
-  return lines.filter(({ legs, particle }) => {
-    // A line is described by its smaller side.
-    if (!isMasslessVector(particle) || legsOf(legs).length > 2) return false;
+  const leastPt = (leg: number): number =>
+    Math.max(0, ...reach.cuts.map((cut) => (cut.observable === pt && String(cut.legs) === String(leg) ? cut.min : 0)));
+  const comesNear = (legs: LegSet): boolean => {
     const products = timelikeLegs(process, legs);
-    if (products === surfaces.finalLegs || (products && surfaces.threshold(products) ** 2 > NEARLY_REAL)) return false;
+    // A leg that recoils against a spacelike vector has Q² ≥ pT², unless it is lighter than its beam.
+    const [beam, leg] = legsOf(legs);
+    const { masses, finalLegs } = reach.surfaces;
+    const recoil = (): number => (masses[leg] >= masses[beam] ? leastPt(leg) : 0);
+    if ((products ? massBounds(process, reach.cuts)(products)[0] : recoil()) ** 2 > NEARLY_REAL) return false;
     const nearlyReal: Cut = { observable, legs: legsOf(legs), min: -Infinity, max: NEARLY_REAL };
-    const surface = surfaces.split(products ?? legs & surfaces.finalLegs, {});
-    return searchSurface(surface, surfaces.masses.length, [...cuts, nearlyReal], STARTS).passed;
-  });
+    return reach.isOpen({ at: (surfaces) => surfaces.split(products ?? legs & finalLegs, {}) }, [nearlyReal], STARTS);
+  };
+  const radiated = lines.filter((line) => isRadiated(process, line));
+  const near = [...new Set(radiated.map(({ legs }) => legs))].filter(comesNear);
+  return radiated.filter(({ legs }) => near.includes(legs));
 }

@@ -1,24 +1,26 @@
 import type { Model, Remark } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
-import { HADRONIC_SCALE, inOrder, isOpen } from './channel.js';
 import type { WidthChoice } from './card-widths.js';
-import type { JudgedDecays } from './decay-calculator.js';
-import { Splittings } from './splittings.js';
-
-/** Beyond this share of its mass, a width is more than a fixed one in a propagator can describe. */
-const BROAD = 0.3;
-
-/** A change of mass by this share of the energy that is released shows in a width. */
-const NOTICEABLE = 1e-3;
+import type { TimelikeLine } from './lines.js';
+import { type DecayChannel, energyRelease, inOrder } from './rates/channel.js';
+import type { JudgedDecays } from './rates/decay-calculator.js';
+import { isOpen } from './rates/hadrons.js';
+import { Splittings } from './rates/splittings.js';
+import { BROAD, HADRONS, MASS_SHIFT } from './thresholds.js';
 
 const rounded = (value: number): number => Number(value.toPrecision(6));
+const figure = (value: number): number => Number(value.toPrecision(4));
+const named = (products: readonly Particle[]): string =>
+  inOrder(products)
+    .map(({ name }) => name)
+    .join(' ');
 
 export function computedWidthWarnings(
   { name, mass }: Particle,
-  { width, hadronicEnergy = Infinity, isAtDoubleThreshold }: JudgedDecays,
+  { width, hadronicEnergy = Infinity, isAtDoubleThreshold, loop }: JudgedDecays,
 ): Remark[] {
   const texts: string[] = [];
-  if (mass.hi > HADRONIC_SCALE && hadronicEnergy < HADRONIC_SCALE) {
+  if (hadronicEnergy < HADRONS.continuum) {
     texts.push(
       `${name} has only ${hadronicEnergy.toPrecision(2)} GeV for hadrons. Its hadronic modes, such as a single pion, ` +
         'are beyond tree-level quarks, so its width can be wrong by a large factor.',
@@ -27,6 +29,12 @@ export function computedWidthWarnings(
   if (isAtDoubleThreshold) {
     texts.push(
       `${name} is at the threshold for two unstable particles, where its width needs four-body decays and can be off by half.`,
+    );
+  }
+  if (loop) {
+    texts.push(
+      `${name} can decay into ${named(loop.products)} through a loop, which is absent here and may dominate: roughly ` +
+        `${loop.width.toPrecision(1)} GeV beside ${figure(width)} GeV at tree level. Give its width on the card or in the spectrum file.`,
     );
   }
   if (width > BROAD * mass.hi) {
@@ -42,7 +50,7 @@ function changedMass(model: Model, splittings: Splittings, parent: Particle): Pa
   const shift = ({ mass, massInFile = mass.hi }: Particle): number => Math.abs(mass.hi - massInFile);
   const gap = (other: Particle): number => Math.abs(parent.mass.hi - other.mass.hi);
   if (shift(parent) > 1e-5 * parent.mass.hi) return parent;
-  const matters = (other: Particle): boolean => shift(other) > NOTICEABLE * gap(other);
+  const matters = (other: Particle): boolean => shift(other) > MASS_SHIFT * gap(other);
   const takesPart = (other: Particle): boolean =>
     splittings
       .of(parent, [other], model.particles)
@@ -68,29 +76,41 @@ export function staleWidthWarnings(model: Model, particles: readonly Particle[])
   return [{ level: 'warning', text }];
 }
 
-/** For the particles whose widths were measured, where the model gives them a decay that no experiment has seen. */
-export function newDecayWarnings(model: Model, particles: readonly Particle[]): Remark[] {
-  const splittings = new Splittings(model);
-  const physical = model.particles.filter(({ goldstoneOf }) => !goldstoneOf);
-  return particles.flatMap((parent): Remark[] => {
-    const decay = physical
-      .filter(({ observed, mass }) => !observed && mass.hi < parent.mass.hi)
-      .flatMap((first) =>
-        splittings.of(
-          parent,
-          [first],
-          physical.filter((second) => isOpen(parent, [first, second])),
-        ),
-      )
-      .at(0);
-    if (!decay) return [];
-    const text =
-      `${parent.name} has its measured width, which leaves out new decays such as that into ` +
-      `${inOrder(decay.products)
-        .map(({ name }) => name)
-        .join(' ')}. Use "widths: { ${parent.name}: auto }" to count them.`;
-    return [{ level: 'warning', text }];
-  });
+/** For a width that is kept as it was given. */
+export function tooSmallWarning({ name }: Particle, source: WidthChoice['source'], width: number, sum: number): Remark {
+  const text =
+    `The width of ${name}, ${figure(width)} GeV from the ${source === 'file' ? 'spectrum file' : 'card'}, is below the ${figure(sum)} GeV of its ` +
+    `partial widths in this model. Its branching ratios add up to ${figure((100 * sum) / width)} %, and its resonant rates are too ` +
+    `large by as much. "widths: { ${name}: auto }" makes them consistent.`;
+  return { level: 'warning', text };
+}
+
+/** @param opened The widest of the decays that the given width cannot have counted. */
+export function replacedRemark(
+  { name }: Particle,
+  source: 'file' | 'measured',
+  given: number,
+  width: number,
+  opened?: DecayChannel,
+): Remark {
+  const why = opened
+    ? `leaves out new decays such as that into ${named(opened.products)}`
+    : 'is below the sum of its partial widths in this model';
+  const origin = source === 'file' ? "The spectrum file's" : 'The known';
+  return {
+    level: 'note',
+    text: `${origin} width of ${name}, ${figure(given)} GeV, ${why}, so ${figure(width)} GeV is used.`,
+  };
+}
+
+/** For resonances with computed widths that decay, in the run, into quarks which are too light to be hadrons. */
+export function closedQuarkWarnings(lines: readonly TimelikeLine[]): Remark[] {
+  return lines
+    .filter(({ particle, products }) => energyRelease(particle, products) > 0 && !isOpen(particle, products))
+    .map(({ particle, products }) => ({
+      level: 'warning',
+      text: `${particle.name} is too light for the hadrons of ${named(products)}. Its width leaves that decay out, and the rate of free quarks here means nothing.`,
+    }));
 }
 
 /** For a width that both a parameter and the card's `widths` set. */

@@ -2,7 +2,7 @@ import type { Model } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { SlhaDecay } from '../contracts/slha.js';
 import { formatSlha } from '../formats/slha/format.js';
-import type { DecayChannel } from './channel.js';
+import type { DecayChannel } from './rates/channel.js';
 
 /** A particle's total width in GeV, with its channels if they are known. */
 export interface DecayTable {

@@ -1,98 +1,162 @@
 import type { AmplitudeOptions, WidthScheme, Widths } from '../contracts/amplitude.js';
 import type { Card } from '../contracts/card.js';
 import type { Cut } from '../contracts/cuts.js';
-import type { KinematicsContext } from '../contracts/kinematics.js';
 import type { Model, Remark } from '../contracts/model.js';
+import type { Particle } from '../contracts/particle.js';
+import type { LegSet } from '../contracts/process.js';
 import { mass } from '../cuts/observables.js';
-import { cutLongLivedDecays } from '../cuts/singularities/long-lived.js';
-import { carriesWidth, propagatorsOf } from '../graphs/index.js';
+import { findSubprocesses, propagatorsOf } from '../graphs/index.js';
 import { massOf } from '../process/conservation.js';
+import { once } from '../support/once.js';
 import { representative } from './card-widths.js';
-import { type ResolvedWidths, resolveWidths } from './resolve.js';
-import { keepWardIdentities } from './ward-identities.js';
-
-/** Widths in GeV, by the PDG code of the first of a particle and its antiparticle. Zero where left out. */
-export type WidthTable = Readonly<Record<number, number>>;
+import { complexMasses, widthsOf, type WidthTable } from './complex-masses.js';
+import { idleParticles } from './idle-lines.js';
+import { canDecay, comesWithin, type TimelikeLine, timelikeLines, type WidthContext } from './lines.js';
+import { cutLongLivedDecays } from './long-lived.js';
+import { closedQuarkWarnings } from './remarks.js';
+import { chooseScheme, type Scheme } from './scheme.js';
+import { NEAR_POLE } from './thresholds.js';
+import { TotalWidths } from './totals.js';
 
 /** What was decided for one set of graphs, as plain JSON. */
 export interface WidthTreatment {
   readonly scheme: WidthScheme;
   readonly widths: WidthTable;
+  /** The lines that go without the width of their particle, each by its PDG code and the final legs that it makes. */
+  readonly undamped?: readonly (readonly [pdg: number, legs: LegSet])[];
   /** Lower bounds in GeV on the mass of some legs, counted from 0. */
   readonly cuts: readonly { readonly legs: readonly number[]; readonly min: number }[];
   readonly remarks: readonly Remark[];
 }
 
-/** A run's graphs, energies and cuts, before it has widths. */
-export type WidthContext = Omit<KinematicsContext, 'widths'>;
+/** The card's own momenta may have other energies than its beams. */
+function withEnergiesOf({ momenta = [] }: Card, context: WidthContext): WidthContext {
+  const { process, sqrtS, energies: [lowest] = [sqrtS] } = context;
+  const given = momenta.map((point) => {
+    const [energy, ...vector] = [0, 1, 2, 3].map((axis) => (point[0]?.[axis] ?? NaN) + (point[1]?.[axis] ?? NaN));
+    return Math.sqrt(energy ** 2 - Math.hypot(...vector) ** 2);
+  });
+  const beyond = given.filter((energy) => energy < lowest * (1 - 1e-6) || energy > sqrtS * (1 + 1e-6));
+  if (process.initial.length === 1 || beyond.length === 0) return context;
+  const energies = beyond.reduce<[number, number]>(
+    ([min, max], energy) => [Math.min(min, energy), Math.max(max, energy)],
+    [lowest, sqrtS],
+  );
+  return { ...context, sqrtS: energies[1], energies };
+}
 
-/** The one place that decides how a run treats widths. */
+function hasPhaseSpace({ process: { initial, final }, sqrtS, masses }: WidthContext): boolean {
+  const threshold = final.reduce((sum, { mass }, k) => sum + (masses?.[initial.length + k]?.[0] ?? mass.hi), 0);
+  return final.length > 1 && sqrtS > Math.max(threshold, initial.length > 1 ? massOf(initial) : 0);
+}
+
+/** The one place that decides how a run treats widths. docs/widths.md has its rules. */
 export class WidthPolicy {
-  /** The run's widths, each computed once, when it is first asked for. */
+  /** The run's total widths, each computed once, when it is first asked for. */
   readonly widths: Widths;
-  private readonly resolved: ResolvedWidths;
+  private readonly totals: TotalWidths;
+  private readonly complex: () => ReturnType<typeof complexMasses> | undefined;
 
   /** @param model With real masses. */
   constructor(
     private readonly card: Card,
     model: Model,
   ) {
-    this.resolved = resolveWidths(card, model);
-    this.widths = this.resolved.widths;
+    this.totals = new TotalWidths(card, model);
+    this.widths = this.totals.widths;
+    this.complex = once(() => {
+      if (card.widthScheme !== 'complex-mass') return undefined;
+      const sets = findSubprocesses(card, model).groups.map(({ graphs }) => graphs);
+      return complexMasses(model, sets, this.totals);
+    });
   }
 
   /** For `withComplexMasses`; undefined unless the card asks for that scheme. */
   complexMassWidths(): WidthTable | undefined {
-    return undefined;
+    return this.complex()?.table;
   }
 
   /** Refuses nothing, and works below threshold too. */
-  decide(context: WidthContext): WidthTreatment {
-    const { process, graphs, sqrtS } = context;
+  decide(given: WidthContext): WidthTreatment {
+    const context = withEnergiesOf(this.card, given);
     const chosen = this.card.widthScheme === 'auto' ? undefined : this.card.widthScheme;
-    const isOpen =
-      process.final.length > 1 &&
-      sqrtS > Math.max(massOf(process.final), process.initial.length > 1 ? massOf(process.initial) : 0);
-    const widths = this.resolved.widthsFor(
-      graphs,
-      this.card.momenta || context.energies || !isOpen ? undefined : sqrtS,
-    );
-    const added = isOpen ? cutLongLivedDecays({ ...context, widths }) : { cuts: [], remarks: [] };
-    const kept = isOpen
-      ? keepWardIdentities({ ...context, widths, cuts: [...context.cuts, ...added.cuts] }, chosen)
-      : { widths, widthScheme: chosen ?? 's-channel', remarks: [] };
-    const damped = propagatorsOf(graphs).filter((line) => carriesWidth(process, line));
-    const particles = new Set(damped.map(({ particle }) => representative(particle)));
+    const lines = timelikeLines(context);
+    const table = this.complexTable(context, lines) ?? this.tableFor(context, lines);
+    const widths = widthsOf(table);
+
+    const isOpen = hasPhaseSpace(context) && lines.length > 0;
+    const longLived = isOpen ? cutLongLivedDecays({ ...context, widths }) : { cuts: [], remarks: [] };
+    const { scheme, undamped, remarks }: Scheme =
+      isOpen && chosen !== 'complex-mass'
+        ? chooseScheme({ ...context, cuts: [...context.cuts, ...longLived.cuts] }, lines, widths, chosen)
+        : { scheme: chosen ?? 's-channel', undamped: [], remarks: [] };
+
+    const isDamped = (pdg: number): boolean =>
+      lines.some((line) => line.particle.pdg === pdg && !undamped.includes(line));
+    const dropped = undamped.map(({ particle }) => particle.pdg).filter((pdg) => !isDamped(pdg));
     return {
-      scheme: kept.widthScheme,
-      widths: Object.fromEntries([...particles].map((particle) => [particle.pdg, kept.widths(particle)])),
-      cuts: added.cuts.map(({ legs, min }) => ({ legs, min })),
-      remarks: [...added.remarks, ...kept.remarks],
+      scheme,
+      widths: { ...table, ...Object.fromEntries(dropped.map((pdg) => [pdg, 0])) },
+      undamped: undamped
+        .filter(({ particle }) => isDamped(particle.pdg))
+        .map(({ particle, legs }) => [particle.pdg, legs]),
+      cuts: longLived.cuts.map(({ legs, min }) => ({ legs, min })),
+      remarks: [
+        ...longLived.remarks,
+        ...remarks,
+        ...closedQuarkWarnings(lines.filter((line) => this.isComputedPeak(line, widths))),
+      ],
     };
   }
 
   /** About the widths that were asked for so far. Each treatment has remarks of its own besides. */
   remarks(): Remark[] {
-    return this.resolved.remarks(true);
+    return [...this.totals.remarks(true), ...(this.complex()?.remarks ?? [])];
+  }
+
+  private isComputedPeak(line: TimelikeLine, widths: Widths): boolean {
+    return comesWithin(line, 0) && widths(line.particle) > 0 && this.totals.choice(line.particle).source === 'auto';
+  }
+
+  private complexTable({ graphs }: WidthContext, lines: readonly TimelikeLine[]): WidthTable | undefined {
+    const table = this.complexMassWidths();
+    if (!table) return undefined;
+    for (const line of lines) if (table[line.particle.pdg] && this.isNear(line)) this.totals.ofResonance(line.particle);
+    const codes = propagatorsOf(graphs).map(({ particle }) => representative(particle).pdg);
+    return Object.fromEntries(codes.filter((pdg) => pdg in table).map((pdg) => [pdg, table[pdg]]));
+  }
+
+  private isNear(line: TimelikeLine): boolean {
+    return !line.isEmitter && comesWithin(line, NEAR_POLE);
+  }
+
+  /** Nothing is computed or verified that cannot matter, so light fermions and heavy Higgs bosons cost no time. */
+  private tableFor(context: WidthContext, lines: readonly TimelikeLine[]): WidthTable {
+    const { totals } = this;
+    const idle = once(() => idleParticles(context, lines, totals.nominal));
+    const widthOf = (particle: Particle): number => {
+      const own = lines.filter((line) => line.particle === particle);
+      const { source, isByName } = totals.nominal(particle);
+      const isNeedless = (): boolean =>
+        idle().has(particle) || (!own.some(canDecay) && totals.calculator.twoBodyTotal(particle) === 0);
+      if (source === 'auto' && !isByName && isNeedless()) return 0;
+      return own.some((line) => this.isNear(line)) ? totals.ofResonance(particle) : totals.farFromPole(particle);
+    };
+    const particles = new Set(lines.map(({ particle }) => particle));
+    return Object.fromEntries([...particles].map((particle) => [particle.pdg, widthOf(particle)]));
   }
 }
 
-/** The model in which a run finds its graphs. It has the same `Particle` objects as the real one. */
-export function withComplexMasses(model: Model, widths: WidthTable | undefined): Model {
-  void widths;
-  return model;
-}
-
 /** Decides nothing and computes no width, so a worker can call it on what it was sent. */
-export function applyTreatment(treatment: WidthTreatment): {
+export function applyTreatment({ scheme, widths: table, undamped = [], cuts }: WidthTreatment): {
   amplitudeOptions: Required<AmplitudeOptions>;
   cuts: Cut[];
 } {
+  const total = widthsOf(table);
+  const widths: Widths = (particle, products) =>
+    undamped.some(([pdg, legs]) => legs === products && pdg === representative(particle).pdg) ? 0 : total(particle);
   return {
-    amplitudeOptions: {
-      widths: (particle) => treatment.widths[representative(particle).pdg] ?? 0,
-      widthScheme: treatment.scheme,
-    },
-    cuts: treatment.cuts.map(({ legs, min }) => ({ observable: mass, legs, min, max: Infinity })),
+    amplitudeOptions: { widths, widthScheme: scheme },
+    cuts: cuts.map(({ legs, min }) => ({ observable: mass, legs, min, max: Infinity })),
   };
 }

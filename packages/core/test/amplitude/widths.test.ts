@@ -90,12 +90,13 @@ it.each([
   expect(worstRatio(valuesOf(setup, p, compileGuardedAmplitude), expected)).toBeLessThan(1e-7);
 });
 
-it('a measured width gets a warning where the model opens a new decay', () => {
-  const warnings = (chargedHiggsMass: number) => {
+it('a known width gives way where the model opens a new decay', () => {
+  const top = (chargedHiggsMass: number) => {
     const setup = setupOf('u d-bar > b b-bar W+', { model: 'mssm', parameters: { chargedHiggsMass }, widths: {} });
-    setup.widths(setup.model.particle('t')!);
-    return setup.remarks().filter(({ level }) => level === 'warning');
+    return { width: setup.widths(setup.model.particle('t')!), said: setup.remarks().map(({ text }) => text) };
   };
-  expect(warnings(170)).toEqual([]);
-  expect(warnings(160)[0].text).toMatch(/t has its measured width, .* into Higgs-plus b\./);
+  const [closed, open] = [top(170), top(90)];
+  expect(closed.said.join()).not.toMatch(/Higgs-plus/);
+  expect(open.said.join()).toMatch(/known width of t, 1\.42 GeV, leaves out new decays .* into Higgs-plus b,/);
+  expect(open.width).toBeGreaterThan(1.02 * closed.width);
 });

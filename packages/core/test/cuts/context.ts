@@ -2,7 +2,8 @@ import mssm from '@grace-susy/model-mssm';
 import rpv from '@grace-susy/model-rpv';
 import sm from '@grace-susy/model-sm';
 import { resolveCuts } from '../../src/cuts/index.js';
-import { addDefaultCuts } from '../../src/cuts/settle-cuts.js';
+import { addPhotonCuts } from '../../src/cuts/settle-cuts.js';
+import { cutLongLivedDecays } from '../../src/widths/long-lived.js';
 import { collisionEnergy, observablesPlugin, prepare, Registry } from '../../src/index.js';
 
 const LIGHT_FERMIONS = ['amlp(1)', 'amlp(2)', 'amuq(1)', 'amuq(2)', 'amdq(1)', 'amdq(2)'];
@@ -31,6 +32,7 @@ export function contextOf(legs: string, changes = {}, registry = registryWith())
   const { model, process, graphs, widths } = prepare(card, registry);
   const own = resolveCuts(card, process, registry, model);
   const context = { model, process, graphs, widths, sqrtS: collisionEnergy(card, process), cuts: own.cuts };
-  const added = addDefaultCuts(context);
-  return { ...context, cuts: [...own.cuts, ...added.cuts], remarks: [...own.remarks, ...added.remarks] };
+  const photons = addPhotonCuts(context);
+  const all = [own, photons, ...(process.final.length > 1 ? [cutLongLivedDecays(photons.context)] : [])];
+  return { ...context, cuts: all.flatMap(({ cuts }) => cuts), remarks: all.flatMap(({ remarks }) => remarks) };
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { keepWardIdentities } from '../../src/cuts/index.js';
+import { WidthPolicy } from '../../src/widths/index.js';
 import { nearRealVectors } from '../../src/widths/near-real-vectors.js';
 import { integrateSync, propagatorsOf } from '../../src/host.js';
 import { registry } from '../run/cards.js';
@@ -60,7 +60,9 @@ describe('a rate with a nearly real vector', () => {
 });
 
 it.each([
-  ['11 -11 > 11 -12 24', undefined, 'all-lines', /^note.*"all-lines" is used[^\n]*$/],
+  ['11 -11 > 11 -12 2 -1', undefined, 'all-lines', /note.*"all-lines" is used[^\n]*$/],
+  // The only W that has a width decays into the electron, so no graph has both it and the photon.
+  ['11 -11 > 11 -12 24', undefined, 's-channel', /^$/],
   ['11 -11 > 24 -24 13 -13', undefined, 'all-lines', /note: W-plus is a leg and cannot resonate/],
   ['6 > 5 24 11 -11', undefined, 'all-lines', /note: t is a leg and cannot resonate/],
   ['11 22 > 11 24 13 -14', undefined, 'overall-factor', /^warning.*too low/],
@@ -68,7 +70,8 @@ it.each([
   ['11 -11 > 11 -11 13 -13', undefined, 's-channel', /^$/],
 ] as const)('%s with the scheme %s uses %s, and says what it costs', (legs, chosen, scheme, said) => {
   const context = contextOf(legs, { ...MASSIVE, widths: WIDTHS, ...(legs.startsWith('6 >') && { sqrtS: undefined }) });
-  const { widthScheme, remarks } = keepWardIdentities(context, chosen);
+  const policy = new WidthPolicy({ widths: WIDTHS, widthScheme: chosen }, context.model);
+  const { scheme: widthScheme, remarks } = policy.decide(context);
   expect(widthScheme).toBe(scheme);
   expect(remarks.map(({ level, text }) => `${level}: ${text}`).join('\n')).toMatch(said);
 });

@@ -35,8 +35,11 @@ describe('a width far from its pole', () => {
         { on: 'mass', legs: [5, 6], min: 200 },
       ],
     ],
-  ])('gets a warning in %s at %s GeV, which tells its effect', (legs, sqrtS, cuts) => {
-    const [damped, exact] = [MEASURED, { default: 0 }].map((widths) => rate(legs, sqrtS, widths, cuts));
+  ])('is left out in %s at %s GeV, or else gets a warning that tells its effect', (legs, sqrtS, cuts) => {
+    const [mended, exact] = [MEASURED, { default: 0 }].map((widths) => rate(legs, sqrtS, widths, cuts));
+    expect(mended.estimate.value / exact.estimate.value).toBeCloseTo(1, 1);
+    expect(mended.remarks.map(({ text }) => text).join()).toMatch(/Z .*cannot resonate/);
+    const damped = integrateSync({ ...cardOf(legs, sqrtS, MEASURED, cuts), widthScheme: 's-channel' }, registry);
     expect(exact.estimate.value / damped.estimate.value).toBeLessThan(0.8);
     expect(Math.abs(share(damped) / 100 - exact.estimate.value / damped.estimate.value)).toBeLessThan(0.1);
     expect(share(exact)).toBeUndefined();

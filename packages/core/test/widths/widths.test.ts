@@ -4,7 +4,7 @@ import mssmPlugin from '@grace-susy/model-mssm';
 import smPlugin from '@grace-susy/model-sm';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { integrateUnitInterval } from '../../src/widths/quadrature.js';
+import { integrateUnitInterval } from '../../src/widths/rates/quadrature.js';
 
 const registry = new Registry([smPlugin, mssmPlugin]);
 const MASSLESS = { upMass: 0, downMass: 0, charmMass: 0, strangeMass: 0, electronMass: 0, muonMass: 0 };
@@ -152,8 +152,8 @@ describe('the width in use', () => {
     ['the same on beams of b quarks', 35, { initial: [5, -5], final: [1000024, -1000024] }, true],
     ['the same, asked for by name', 35, { final: [1000024, -1000024], widths: { 35: 'auto' } }, true],
   ])('is computed only where it can matter: %s', (_, code, { initial = [11, -11], final, ...card }, isComputed) => {
-    const { widths, model } = prepare({ process: { initial, final }, ...card }, registry);
-    expect(widths(model.particle(code))).toBe(isComputed ? decaysOf({}, code).width : 0);
+    const { amplitudeOptions, model } = prepare({ process: { initial, final }, ...card }, registry);
+    expect(amplitudeOptions.widths(model.particle(code))).toBe(isComputed ? decaysOf({}, code).width : 0);
   });
 });
 

@@ -1,6 +1,7 @@
 import type { AmplitudeOptions } from '../../contracts/amplitude.js';
 import type { GraphSet, Propagator } from '../../contracts/graphs.js';
 import { carriesWidth, complexMassParticles } from '../../graphs/width-rules.js';
+import { timelikeLegs } from '../../process/legs.js';
 
 /** The width in each line of some graphs. */
 export interface LineWidths {
@@ -23,7 +24,9 @@ export function lineWidths(
   const complex = widthScheme === 'all-lines' ? complexMassParticles(graphs) : undefined;
   const hasComplexMass = ({ particle }: Propagator): boolean => !!complex?.has(particle.goldstoneOf ?? particle);
   const width = (line: Propagator): number =>
-    hasComplexMass(line) || carriesWidth(graphs.process, line) ? widths(line.particle.goldstoneOf ?? line.particle) : 0;
+    hasComplexMass(line) || carriesWidth(graphs.process, line)
+      ? widths(line.particle.goldstoneOf ?? line.particle, timelikeLegs(graphs.process, line.legs))
+      : 0;
   return {
     of: (line) => (widthScheme === 'overall-factor' ? 0 : width(line)),
     hasComplexMass,

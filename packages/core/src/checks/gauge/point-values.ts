@@ -1,5 +1,5 @@
 import { compileAmplitude, compileQuadAmplitude } from '../../amplitude/index.js';
-import type { GraphSet, Process } from '../../contracts/index.js';
+import type { AmplitudeOptions, GraphSet, Momenta, Process } from '../../contracts/index.js';
 import { type Quad, quad, type Random } from '../../support/numeric/index.js';
 import { exactPoint, randomPoints } from '../../process/index.js';
 import type { Precision } from './gauge-check.js';
@@ -13,9 +13,12 @@ function boosted([energy, x, y, z]: readonly Quad[]): Quad[] {
 }
 
 /** Points in a moving frame: with beams back to back, ε₁·p₂ = 0 would hide a vertex from their Ward identities. */
-export function checkPoints(process: Process, sqrtS: number, count: number, random: Random): Point[] {
-  const momenta = randomPoints(process, sqrtS, count, random);
+export function movingPoints(process: Process, momenta: Momenta, count: number): Point[] {
   return Array.from({ length: count }, (_, point) => exactPoint(process, momenta, point).map(boosted));
+}
+
+export function checkPoints(process: Process, sqrtS: number, count: number, random: Random): Point[] {
+  return movingPoints(process, randomPoints(process, sqrtS, count, random), count);
 }
 
 /** |M|² of some graphs at some points. Each precision is compiled only when it is asked for. */
@@ -25,20 +28,19 @@ export class PointValues {
   constructor(
     private readonly graphs: GraphSet,
     private readonly points: readonly Point[],
-    private readonly factor?: (point: Point) => Quad,
+    private readonly options: AmplitudeOptions = {},
   ) {}
 
   at(point: number, precision: Precision): Quad {
-    const value = (this.known[precision] ??= this.compute(precision))[point];
-    return this.factor ? value.mul(this.factor(this.points[point])) : value;
+    return (this.known[precision] ??= this.compute(precision))[point];
   }
 
   private compute(precision: Precision): Quad[] {
-    const { graphs, points } = this;
-    if (precision === 'quad') return compileQuadAmplitude(graphs).evaluate(points);
+    const { graphs, points, options } = this;
+    if (precision === 'quad') return compileQuadAmplitude(graphs, options).evaluate(points);
     const momenta = Float64Array.from(points.flat(2), ({ hi }) => hi);
     const values = new Float64Array(points.length);
-    compileAmplitude(graphs).evaluate(momenta, points.length, values);
+    compileAmplitude(graphs, options).evaluate(momenta, points.length, values);
     return Array.from(values, (value) => quad(value));
   }
 }

@@ -28,7 +28,8 @@ export function undampedResonances(
     const products = timelikeLegs(context.process, line.legs);
     if (products !== undefined) return timelike(context, line, products, reach);
     const found = [0, 1].flatMap((beam) => betweenBeams(context, line, beam, reach));
-    const isDamped = (): boolean => widthScheme === 'all-lines' && context.widths(line.particle) > 0;
+    const isDamped = (): boolean =>
+      (widthScheme === 'all-lines' || widthScheme === 'complex-mass') && context.widths(line.particle) > 0;
     return found.length > 0 && isDamped() ? [] : found;
   });
 }

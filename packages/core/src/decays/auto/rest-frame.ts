@@ -2,7 +2,7 @@ import type { Amplitude } from '../../contracts/amplitude.js';
 import type { PhaseSpace } from '../../contracts/kinematics.js';
 import type { Momenta } from '../../contracts/process.js';
 import { randomStream, type Random } from '../../support/numeric/random.js';
-import { breakupMomentum } from '../../widths/channel.js';
+import { breakupMomentum } from '../../widths/rates/channel.js';
 import { drawIndex } from '../draw.js';
 import { fromRestFrame, rotateAtRandom } from '../frames.js';
 

@@ -1,7 +1,10 @@
-import type { Model } from '../contracts/model.js';
-import type { Particle } from '../contracts/particle.js';
+import type { Model } from '../../contracts/model.js';
+import type { Particle } from '../../contracts/particle.js';
+import { LOOP_SHARE, NEGLIGIBLE_CHANNELS, NEGLIGIBLE_RATE } from '../thresholds.js';
 import { type Candidate, threeBodyCandidates } from './candidates.js';
-import { conjugates, type DecayChannel, hadronicEnergy, inOrder, keyOf, totalWidth } from './channel.js';
+import { conjugates, type DecayChannel, inOrder, keyOf, totalWidth } from './channel.js';
+import { hadronicSystem, isOpen } from './hadrons.js';
+import { loopDecay } from './loop-decays.js';
 import { Splittings } from './splittings.js';
 import { type KnownWidths, ThreeBodyDecays } from './three-body.js';
 import { twoBodyWidth } from './two-body.js';
@@ -14,15 +17,14 @@ export interface Decays {
   readonly channels: readonly DecayChannel[];
 }
 
-/** With what tells where tree level and three bodies are not enough. */
+/** With what tells where tree level is not enough. */
 export interface JudgedDecays extends Decays {
-  /** In GeV: the most that any of its decays leaves for hadrons, whether or not free quarks fit into it. */
+  /** In GeV: the most that any decay leaves for hadrons, of those that can make pions. */
   readonly hadronicEnergy?: number;
   readonly isAtDoubleThreshold: boolean;
+  /** With a rough estimate of its width. */
+  readonly loop?: DecayChannel;
 }
-
-/** Three-body channels are left out once their estimates add up to less than these shares of the widths found. */
-const NEGLIGIBLE = { besideTwoBody: 1e-2, besideThreeBody: 1e-4 };
 
 function remembered<Key, Value>(known: Map<Key, Value>, key: Key, compute: () => Value): Value {
   if (!known.has(key)) known.set(key, compute());
@@ -61,18 +63,24 @@ export class DecayCalculator implements KnownWidths {
     return remembered(this.partialWidths, key, compute);
   }
 
-  private twoBodyChannels(parent: Particle): readonly DecayChannel[] {
-    return remembered(this.twoBody, parent, () => {
-      const physical = this.model.particles.filter(({ goldstoneOf }) => !goldstoneOf);
-      const pairs = physical.flatMap((light) => {
-        const room = parent.mass.hi - light.mass.hi;
-        const partners = physical.filter(({ mass }) => light.mass.hi <= mass.hi && mass.hi <= room);
-        return this.splittings.of(parent, [light], partners).map(({ products }) => inOrder(products));
-      });
-      return [...new Map(pairs.map((pair) => [keyOf(pair), pair])).values()]
+  twoBodyChannels(parent: Particle): readonly DecayChannel[] {
+    return remembered(this.twoBody, parent, () =>
+      this.pairsOf(parent)
+        .filter((products) => isOpen(parent, products))
         .map((products) => ({ products, width: this.twoBodyPartial(parent, products) }))
-        .filter(({ width }) => width > 0);
+        .filter(({ width }) => width > 0),
+    );
+  }
+
+  /** Those that have a vertex, and that are light enough with free quarks. */
+  private pairsOf(parent: Particle): Particle[][] {
+    const physical = this.model.particles.filter(({ goldstoneOf }) => !goldstoneOf);
+    const pairs = physical.flatMap((light) => {
+      const room = parent.mass.hi - light.mass.hi;
+      const partners = physical.filter(({ mass }) => light.mass.hi <= mass.hi && mass.hi <= room);
+      return this.splittings.of(parent, [light], partners).map(({ products }) => inOrder(products));
     });
+    return [...new Map(pairs.map((pair) => [keyOf(pair), pair])).values()];
   }
 
   private threeBodyChannels(
@@ -81,10 +89,10 @@ export class DecayCalculator implements KnownWidths {
     candidates: readonly Candidate[],
   ): DecayChannel[] {
     const channels = new Map<string, DecayChannel>();
-    const besideTwoBody = NEGLIGIBLE.besideTwoBody * this.twoBodyTotal(parent);
+    const besideTwoBody = NEGLIGIBLE_CHANNELS * this.twoBodyTotal(parent);
     for (const [k, { products }] of candidates.entries()) {
       const rest = candidates.slice(k).reduce((sum, { estimate }) => sum + estimate, 0);
-      if (rest <= besideTwoBody + NEGLIGIBLE.besideThreeBody * totalWidth([...channels.values()])) break;
+      if (rest <= besideTwoBody + NEGLIGIBLE_RATE * totalWidth([...channels.values()])) break;
       const width = this.partialWidth(parent, products, () => decays.width(products));
       for (const each of parent.anti === parent ? [products, conjugates(products)] : [products]) {
         if (width > 0) channels.set(keyOf(each), { products: inOrder(each), width });
@@ -97,18 +105,20 @@ export class DecayCalculator implements KnownWidths {
     const twoBody = this.twoBodyChannels(parent);
     const decays = new ThreeBodyDecays(this.model, parent, this);
     const candidates = threeBodyCandidates(parent, this.model.particles, this.splittings, (route) =>
-      decays.isCascade(route),
+      decays.cascadeTail(route),
     );
     const threeBody = this.threeBodyChannels(parent, decays, candidates);
     const channels = [...twoBody, ...threeBody].sort((a, b) => b.width - a.width);
     const width = totalWidth(channels);
-    const hadronic = [...twoBody, ...candidates]
-      .map(({ products }) => hadronicEnergy(parent, products))
-      .filter(Number.isFinite);
+    const hadronic = [...this.pairsOf(parent), ...candidates.map(({ products }) => products)]
+      .flatMap((products) => hadronicSystem(parent, products) ?? [])
+      .flatMap(({ energy, lightest }) => (energy > lightest ? [energy] : []));
     return {
       width,
       channels,
       hadronicEnergy: hadronic.length > 0 && width > 0 ? Math.max(...hadronic) : undefined,
+      loop:
+        parent.observed && width === 0 ? undefined : loopDecay(this.model, this.splittings, parent, LOOP_SHARE * width),
       isAtDoubleThreshold: totalWidth(threeBody) > 0.05 * width && decays.isAtDoubleThreshold(threeBody[0].products),
     };
   }

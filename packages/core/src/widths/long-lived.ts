@@ -1,16 +1,14 @@
-import type { Cut } from '../../contracts/cuts.js';
-import type { KinematicsContext } from '../../contracts/kinematics.js';
-import type { Remark } from '../../contracts/model.js';
-import { propagatorsOf } from '../../graphs/index.js';
-import { legsOf, timelikeLegs } from '../../process/legs.js';
-import { mass } from '../observables.js';
-import { describeCut } from '../describe.js';
-import { isOverlooked, isResolved, shellOf } from './resonances.js';
-import { Reach } from './reach.js';
-import { speciesOf } from './singularity.js';
-
-/** In GeV: above the charm quark, and below the τ, whose decays users do ask for. */
-const HEAVIEST_LONG_LIVED = 1.6;
+import type { Cut } from '../contracts/cuts.js';
+import type { KinematicsContext } from '../contracts/kinematics.js';
+import type { Remark } from '../contracts/model.js';
+import { propagatorsOf } from '../graphs/index.js';
+import { legsOf, timelikeLegs } from '../process/legs.js';
+import { mass } from '../cuts/observables.js';
+import { describeCut } from '../cuts/describe.js';
+import { isOverlooked, isResolved, shellOf } from '../cuts/singularities/resonances.js';
+import { Reach } from '../cuts/singularities/reach.js';
+import { speciesOf } from '../cuts/singularities/singularity.js';
+import { LONG_LIVED } from './thresholds.js';
 
 /**
  * Default cuts against the weak decay of a real muon or light quark. With their masses, e⁻e⁺ → μ⁻ν̄ud̄ holds the graph
@@ -31,7 +29,7 @@ export function cutLongLivedDecays(context: KinematicsContext): { cuts: Cut[]; r
     const decay = `The decay of a real ${speciesOf(particle)}`;
     if (isResolved(pole, widths(particle), sqrtS)) {
       remarks.push({ level: 'note', text: `${decay} is included; the cut ${describeCut(cut)} would leave it out.` });
-    } else if (pole <= HEAVIEST_LONG_LIVED) {
+    } else if (pole <= LONG_LIVED) {
       cuts.push(cut);
       remarks.push({ level: 'note', text: `${decay} is left out, by the default cut ${describeCut(cut)}.` });
     }

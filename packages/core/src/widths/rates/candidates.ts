@@ -1,7 +1,9 @@
-import type { Particle } from '../contracts/particle.js';
-import type { Vertex } from '../contracts/vertex.js';
-import { isMasslessVector } from '../process/legs.js';
-import { HADRONIC_SCALE, isColoured, keyOf, type Route } from './channel.js';
+import type { Particle } from '../../contracts/particle.js';
+import type { Vertex } from '../../contracts/vertex.js';
+import { isMasslessVector } from '../../process/legs.js';
+import { append } from '../../support/numeric/lists.js';
+import { HADRONS } from '../thresholds.js';
+import { isColoured, keyOf, type Route } from './channel.js';
 import { estimatedWidth } from './estimate.js';
 import type { Splittings } from './splittings.js';
 
@@ -17,7 +19,7 @@ const physical = (particle: Particle): Particle => particle.goldstoneOf ?? parti
 
 /** Light quarks count as massless, since hadrons can be made where the quarks' own masses leave no room. */
 const leastMass = (particle: Particle): number =>
-  isColoured(particle) && particle.mass.hi < HADRONIC_SCALE / 2 ? 0 : particle.mass.hi;
+  isColoured(particle) && particle.mass.hi < HADRONS.continuum / 2 ? 0 : particle.mass.hi;
 
 /** Every graph of the parent's decays into three, with its vertices. */
 function* routesOf(
@@ -49,14 +51,14 @@ function* routesOf(
 }
 
 /**
- * The decays into three that are neither cascades nor radiative corrections, the largest first. Goldstone bosons stand
+ * The decays into three that are no radiative corrections, by what they add to those into two. Goldstone bosons stand
  * for longitudinal vectors, so that no estimate rests on a cancellation.
  */
 export function threeBodyCandidates(
   parent: Particle,
   particles: readonly Particle[],
   splittings: Splittings,
-  isCascade: (route: Route) => boolean,
+  cascadeTail: (route: Route) => number | undefined,
 ): Candidate[] {
   const isRadiative = (products: readonly Particle[]): boolean =>
     products.some(
@@ -64,21 +66,12 @@ export function threeBodyCandidates(
         isMasslessVector(product) && splittings.of(parent, [products[(k + 1) % 3]], [products[(k + 2) % 3]]).length > 0,
     );
   const byChannel = new Map<string, Candidate[]>();
-  const excluded = new Set<string>();
   for (const [route, vertices] of routesOf(parent, particles, splittings)) {
     const products = route.products.map(physical);
-    const key = keyOf(products);
-    if (excluded.has(key) || isRadiative(products)) continue;
-    if (!isCascade({ products, line: route.line && physical(route.line) })) {
-      byChannel.set(key, [
-        ...(byChannel.get(key) ?? []),
-        { products, estimate: estimatedWidth(parent, route, vertices) },
-      ]);
-    } else if ([parent, ...products].some(({ spin }) => spin === 'vector')) {
-      // Without its cascades, a longitudinal vector would lose the cancellations that keep its rate small.
-      excluded.add(key);
-      byChannel.delete(key);
-    }
+    if (isRadiative(products)) continue;
+    const tail = cascadeTail({ products, line: route.line && physical(route.line) });
+    if (tail !== undefined && [route.line!, ...route.products].some(({ goldstoneOf }) => goldstoneOf)) continue;
+    append(byChannel, keyOf(products), { products, estimate: tail ?? estimatedWidth(parent, route, vertices) });
   }
   const largestFirst = (a: Candidate, b: Candidate): number => b.estimate - a.estimate;
   return [...byChannel.values()]

@@ -1,5 +1,5 @@
-import type { Particle } from '../contracts/particle.js';
-import type { Vertex } from '../contracts/vertex.js';
+import type { Particle } from '../../contracts/particle.js';
+import type { Vertex } from '../../contracts/vertex.js';
 import { energyRelease, isColoured, type Route } from './channel.js';
 import { type PairPoint, pairPoint } from './dalitz.js';
 
@@ -9,7 +9,7 @@ const SAMPLES = [0.05, 0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.85, 0.95];
 const TYPICAL_WIDTH = 0.01;
 
 /** About the squared vertex of a decay, summed over spins and colours, where momenta are of the size `scale`. */
-function strength({ terms, fields }: Vertex, scale: number): number {
+export function strength({ terms, fields }: Vertex, scale: number): number {
   let sum = 0;
   for (const { coupling, lorentz } of terms) {
     let dimension = 0;

@@ -46,3 +46,30 @@ export function integrateUnitInterval(sample: Sampler, tolerance: number, maxPan
   }
   return total('value');
 }
+
+/** A Lorentzian inside [0, 1]. */
+export interface Peak {
+  readonly at: number;
+  readonly halfWidth: number;
+}
+
+/** The same for a function with peaks. Each side of each is mapped by a sinh, which treats peak and tail alike. */
+export function integrateOverPeaks(
+  density: (x: number) => number,
+  peaks: readonly Peak[],
+  tolerance: number,
+  maxPanels: number,
+): number {
+  if (peaks.length === 0) return integrateUnitInterval((points) => points.map(density), tolerance, maxPanels);
+  const rising = peaks.toSorted((a, b) => a.at - b.at);
+  const sides = rising.flatMap(({ at, halfWidth }, k) => {
+    const ends = [k > 0 ? (rising[k - 1].at + at) / 2 : 0, k + 1 < rising.length ? (at + rising[k + 1].at) / 2 : 1];
+    return ends.map((end) => {
+      const range = Math.asinh((end - at) / halfWidth);
+      const mapped = (t: number): number =>
+        Math.abs(range) * halfWidth * Math.cosh(range * t) * density(at + halfWidth * Math.sinh(range * t));
+      return range === 0 ? 0 : integrateUnitInterval((points) => points.map(mapped), tolerance, maxPanels);
+    });
+  });
+  return sides.reduce((sum, side) => sum + side, 0);
+}

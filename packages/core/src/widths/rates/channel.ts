@@ -1,4 +1,4 @@
-import type { Particle } from '../contracts/particle.js';
+import type { Particle } from '../../contracts/particle.js';
 
 /** One way to decay, with its partial width in GeV. */
 export interface DecayChannel {
@@ -13,12 +13,6 @@ export interface Route {
   readonly line?: Particle;
 }
 
-/** In GeV: below this, single hadrons and resonances decide a rate, not quarks. */
-export const HADRONIC_SCALE = 1.5;
-
-/** In GeV: the neutral pion's mass. Quarks that make no colour between them cannot come out any lighter. */
-const LIGHTEST_HADRON = 0.135;
-
 export const isColoured = ({ colour }: Particle): boolean => colour !== 1;
 
 export const totalWidth = (channels: readonly DecayChannel[]): number =>
@@ -29,21 +23,6 @@ export function energyRelease(parent: Particle, products: readonly Particle[]): 
   const release = products.reduce((rest, { mass }) => rest.sub(mass), parent.mass).hi;
   return Math.abs(release) < 1e-15 * parent.mass.hi ? 0 : release;
 }
-
-/** The energy that a colourless parent leaves for the hadrons among its products, if there are any. */
-export function hadronicEnergy(parent: Particle, products: readonly Particle[]): number {
-  if (isColoured(parent) || !products.some(isColoured)) return Infinity;
-  return energyRelease(
-    parent,
-    products.filter((product) => !isColoured(product)),
-  );
-}
-
-const canMakeHadrons = (parent: Particle, products: readonly Particle[]): boolean =>
-  hadronicEnergy(parent, products) > LIGHTEST_HADRON;
-
-export const isOpen = (parent: Particle, products: readonly Particle[]): boolean =>
-  energyRelease(parent, products) > 0 && canMakeHadrons(parent, products);
 
 /** The heaviest first, and a particle before its antiparticle. */
 export const inOrder = (products: readonly Particle[]): Particle[] =>
