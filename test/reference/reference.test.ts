@@ -12,6 +12,7 @@ const STRIDES = {
   'example-cross-sections.json': 2,
   'gauge-double.json': 4,
   'gauge-quad.json': 5,
+  'lepton-beams.json': 3,
   'mssm-amplitudes.json': 4,
   'widths.json': 2,
 };
@@ -58,7 +59,8 @@ describe.each(readdirSync(VALUES))('%s', (file) => {
 
   chosen.forEach(({ setup, expected }, number) => {
     const { process } = cards[number];
-    test(`${setup}${process ? `: ${process.initial.join(' ')} → ${process.final.join(' ')}` : ''}`, () => {
+    const line = process?.initial ? `${process.initial.join(' ')} → ${process.final.join(' ')}` : process;
+    test(`${setup}${line ? `: ${line}` : ''}`, () => {
       if (!expected.failure) expect(answers[number].failure).toBeUndefined();
       const kind = Object.keys(COMPARISONS).find((key) => key in expected)!;
       COMPARISONS[kind](answers[number], expected, cards[number]);
