@@ -1,5 +1,11 @@
 // What the command needs beyond the public interface. It is released with the command, and may change at any time.
-export { compileGuardedAmplitude, exportAmplitude, operationCount } from './amplitude/index.js';
+export {
+  compileGuardedAmplitude,
+  exportAmplitude,
+  kernelSeconds,
+  nativeRemarks,
+  operationCount,
+} from './amplitude/index.js';
 export * from './card/index.js';
 export { describeCut } from './cuts/index.js';
 export { didYouMean } from './support/errors/index.js';

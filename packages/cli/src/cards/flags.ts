@@ -42,6 +42,7 @@ export const CARD_FLAGS: readonly CommonFlag[] = [
   { syntax: '--format <name>', description: "of events: lhe, hepmc3 or a plugin's", place: ['events', 'format'] },
   { syntax: '--gzip', description: 'compress the events', place: ['events', 'gzip'] },
   { syntax: '--seed <integer>', description: 'seed of all random numbers', place: ['seed'] },
+  { syntax: '--native', description: 'compile the kernels for this machine, with its C compiler', place: ['native'] },
   {
     syntax: '--plugin <path-or-package>',
     description: "load a plugin beside the card's (repeatable)",

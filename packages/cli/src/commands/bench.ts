@@ -1,5 +1,5 @@
 import { collisionEnergy, compileAmplitude, describeProcess, prepare, randomStream } from '@grace-susy/core';
-import { operationCount, randomPoints, seedOf } from '@grace-susy/core/host';
+import { nativeRemarks, operationCount, randomPoints, seedOf } from '@grace-susy/core/host';
 import type { Command } from './frame/command.js';
 
 /** The first rounds let the kernels reach their optimised form, and are not counted. */
@@ -14,7 +14,7 @@ const bench: Command = {
     const { process, graphs, amplitudeOptions } = setup;
     const sqrtS = collisionEnergy(card, process);
     const random = randomStream(seedOf(card), 'bench');
-    const amplitude = compileAmplitude(graphs, amplitudeOptions);
+    const amplitude = compileAmplitude(graphs, { ...amplitudeOptions, native: card.native });
     const values = new Float64Array(MAX_POINTS);
     let count = 2;
     /** Microseconds a point, over points that were never used before. */
@@ -42,7 +42,7 @@ const bench: Command = {
     return {
       json: { microsecondsPerPoint, operationsPerPoint, secondsToFirstPoint, graphs: graphs.count },
       text: `${describeProcess(process)}: ${microsecondsPerPoint.toPrecision(3)} µs a point (${graphs.count} graphs, ${operationsPerPoint} operations, ${rate})`,
-      remarks: setup.remarks(),
+      remarks: [...setup.remarks(), ...nativeRemarks()],
     };
   },
 };

@@ -1,7 +1,8 @@
-import type { Amplitude, AmplitudeOptions, QuadAmplitude } from '../contracts/amplitude.js';
+import type { Amplitude, AmplitudeOptions, CompileOptions, QuadAmplitude } from '../contracts/amplitude.js';
 import type { GraphSet } from '../contracts/graphs.js';
 import { Quad } from '../support/numeric/quad.js';
 import { argumentsOf, schedule, type Step } from './kernels/arithmetic.js';
+import { doubleEvaluator } from './native/machine.js';
 import type { Routine } from './routine/routine.js';
 import { squaredAmplitudeRoutine } from './squared-amplitude.js';
 import { Evaluator } from './wasm/evaluator.js';
@@ -26,8 +27,8 @@ export function halvesOf(points: readonly (readonly (readonly Quad[])[])[]): Flo
   return halves;
 }
 
-export function compileAmplitude(graphs: GraphSet, options: AmplitudeOptions = {}): Amplitude {
-  const evaluator = new Evaluator(wholeRoutine(graphs, options), 'double');
+export function compileAmplitude(graphs: GraphSet, options: CompileOptions = {}): Amplitude {
+  const evaluator = doubleEvaluator(wholeRoutine(graphs, options), options.native);
   return { evaluate: (momenta, count, values) => evaluator.run(momenta, count, values) };
 }
 

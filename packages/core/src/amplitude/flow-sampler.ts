@@ -27,7 +27,7 @@ export function draw(weights: Float64Array, random: Random): number {
 }
 
 /** Draws flows by their squared amplitudes at leading colour. */
-export function flowSampler(split: OrderSplit, options: RecursionOptions): FlowSampler {
+export function flowSampler(split: OrderSplit, options: RecursionOptions, native?: boolean): FlowSampler {
   const { assembler, colours, partials } = partialAmplitudes(split, { ...options, leadingColour: true });
   const byKey = new Map(colours.flatMap((tensor) => [...tensor].map(([key, { flow }]) => [key, flow] as const)));
   const flows = [...byKey.values()];
@@ -51,7 +51,7 @@ export function flowSampler(split: OrderSplit, options: RecursionOptions): FlowS
     })),
   );
   const routine = assembler.routine(outputs);
-  const evaluator = new GuardedEvaluator(routine, split.graphs, { offShell: options.offShell });
+  const evaluator = new GuardedEvaluator(routine, split.graphs, { offShell: options.offShell, native });
   const [re, im] = [new Float64Array(flows.length), new Float64Array(flows.length)];
 
   function weightsOf(computed: Float64Array, choice: number, coupling: number): Float64Array {

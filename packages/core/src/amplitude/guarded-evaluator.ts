@@ -6,7 +6,8 @@ import { exactPoint } from '../process/exact-point.js';
 import { externalParticles } from '../process/legs.js';
 import { quad } from '../support/numeric/quad.js';
 import { halvesOf } from './compile.js';
-import type { Routine } from './routine/routine.js';
+import { doubleEvaluator } from './native/machine.js';
+import type { BatchEvaluator, Routine } from './routine/routine.js';
 import { Evaluator } from './wasm/evaluator.js';
 
 /**
@@ -33,11 +34,17 @@ const SPOT_CHECK: Trial = { shakes: [1, 2, 3, 4, 5, 6], tolerance: 1e-6 };
 /** A cancellation by more than this leaves quadruple precision too few digits. */
 const HOPELESS = 1e26;
 
+let milliseconds = 0;
+
+/** What this thread has spent so far in the double-precision kernels of runs, by the clock. */
+export const kernelSeconds = (): number => milliseconds / 1000;
+
 export interface GuardOptions {
   /** How many of the routine's outputs are wanted; all where left out. The others are the Q² of photons and gluons. */
   readonly results?: number;
   /** The legs that take their masses from their momenta. */
   readonly offShell?: LegSet;
+  readonly native?: boolean;
   /** Asked once, at the first nearly real vector: a routine that differs only where Q²/s is below the given limit. */
   steadier?(below: number): Routine | undefined;
 }
@@ -51,13 +58,14 @@ export class GuardedEvaluator {
   /** The √s above which longitudinal states may cancel too far. */
   private readonly energetic: number;
   private steadier: GuardOptions['steadier'];
-  private double: Evaluator;
+  private readonly native?: boolean;
+  private double: BatchEvaluator;
   private quad?: Evaluator;
 
   constructor(
     private routine: Routine,
     graphs: GraphSet,
-    { results = routine.outputs.length, offShell = 0, steadier }: GuardOptions = {},
+    { results = routine.outputs.length, offShell = 0, native, steadier }: GuardOptions = {},
   ) {
     [this.process, this.results, this.offShell, this.steadier] = [graphs.process, results, offShell, steadier];
     this.vectorMass = lightestMassiveVector(graphs);
@@ -66,7 +74,8 @@ export class GuardedEvaluator {
         helicities.length > 3 ? Math.min(least, Math.sqrt(ENERGETIC) * mass.hi) : least,
       ENERGETIC * this.vectorMass,
     );
-    this.double = new Evaluator(routine, 'double');
+    this.native = native;
+    this.double = doubleEvaluator(routine, native);
   }
 
   run(momenta: Momenta, count: number, values: Float64Array): void {
@@ -86,7 +95,7 @@ export class GuardedEvaluator {
   private becomeSteadier(): boolean {
     const routine = this.steadier?.(0.999 * NEARLY_REAL);
     this.steadier = undefined;
-    if (routine) [this.routine, this.double, this.quad] = [routine, new Evaluator(routine, 'double'), undefined];
+    if (routine) [this.routine, this.double, this.quad] = [routine, doubleEvaluator(routine, this.native), undefined];
     return routine !== undefined;
   }
 
@@ -105,7 +114,9 @@ export class GuardedEvaluator {
     const { results } = this;
     const width = this.routine.outputs.length;
     const outputs = width === results ? values : new Float64Array(count * width);
+    const start = performance.now();
     this.double.run(momenta, count, outputs);
+    milliseconds += performance.now() - start;
     const suspects: number[] = [];
     for (let point = 0; width > results && point < count; point++) {
       for (let k = 0; k < results; k++) values[point * results + k] = outputs[point * width + k];

@@ -46,6 +46,7 @@ export function compileTerms(graphs: GraphSet, options: TermOptions = {}): Ampli
   const routine = squaredAmplitudeRoutine(graphs, options, watched);
   const evaluator = new GuardedEvaluator(routine, graphs, {
     results: routine.powers.length,
+    native: options.native,
     steadier: (below) =>
       allowsLightConeGauge(graphs, options, routine)
         ? squaredAmplitudeRoutine(graphs, options, watched, below)

@@ -30,6 +30,8 @@ export interface HelicityOptions extends OffShellOptions {
   readonly numerators?: boolean;
   /** The legs whose states matter. Where given, other vectors get linear states, which are faster. */
   readonly resolved?: readonly number[];
+  /** Whether the colours are the `tensors` themselves, in place of an orthonormal basis. */
+  readonly partials?: boolean;
 }
 
 /**
@@ -37,7 +39,7 @@ export interface HelicityOptions extends OffShellOptions {
  * A particle that one process makes and another decays, with the same momentum in any one frame, has states such that
  * Σ M(made) M(decayed) is the amplitude with the numerator of its propagator, up to a phase that is the same for all.
  */
-export interface HelicityAmplitudes {
+export interface HelicityAmplitudes extends Pick<ColourSum, 'tensors' | 'matrix'> {
   /** By leg. */
   readonly states: readonly (readonly LegState[])[];
   /** Those whose amplitude does not vanish identically, each with the position of every leg's state. */
@@ -83,10 +85,12 @@ export function compileHelicityAmplitudes(graphs: GraphSet, options: HelicityOpt
   const offShell = legSetOf(options.offShell);
   const amplitudes = partialAmplitudes(split, { spins, widths, offShell });
   const { assembler, lightCone } = amplitudes;
-  const { choices, matrix, partials } = new ColourSum(amplitudes, graphs.process);
+  const { choices, tensors, matrix, partials } = new ColourSum(amplitudes, graphs.process);
   const factors = overallFactors(graphs, widths, amplitudes);
-  const root = cholesky(matrix);
-  const orthonormal = root.flatMap((_, colour) =>
+  const root = options.partials
+    ? matrix.map((row, i) => row.map((_, j) => (i === j ? Quad.ONE : Quad.ZERO)))
+    : cholesky(matrix);
+  const byColour = root.flatMap((_, colour) =>
     partials.map((part) => {
       const terms = part
         .map((partial, k) => ({ formula: COPY, inputs: [partial], coefficient: root[k][colour] ?? Quad.ZERO }))
@@ -99,17 +103,20 @@ export function compileHelicityAmplitudes(graphs: GraphSet, options: HelicityOpt
   );
   const zero = applyFormula(assembler, COMPLEX, NOTHING).values.get(0)!;
   const outputs = choices
-    .flatMap((choice) => orthonormal.map(({ values }) => values.get(choice) ?? zero))
+    .flatMap((choice) => byColour.map(({ values }) => values.get(choice) ?? zero))
     .flatMap((first) => [first, first + 1]);
   const watched = exchangedVectors(graphs).map((line) => lightCone.virtuality(line));
   const evaluator = new GuardedEvaluator(assembler.routine([...outputs, ...watched]), graphs, {
     results: outputs.length,
     offShell,
+    native: options.native,
   });
   return {
     states: spins.states,
     choices: choices.map((choice) => spins.positionsOf(choice)),
     colours: matrix.length,
+    tensors,
+    matrix,
     factor: 1 / initialColours(graphs.process),
     powers: split.powers,
     terms: split.terms,

@@ -26,11 +26,13 @@ export function compileStateSampler(graphs: GraphSet, options: OffShellOptions =
     terms.map((term) => colourSum.sum(term, [choice], () => spins.weightOf(choice))),
   );
   const routine = amplitudes.assembler.routine(outputs);
-  const evaluator = new GuardedEvaluator(routine, graphs, { offShell: recursion.offShell });
+  const evaluator = new GuardedEvaluator(routine, graphs, { offShell: recursion.offShell, native: options.native });
   const helicities = choices.map((choice) =>
     spins.statesOf(choice).map((state) => ('helicity' in state ? state.helicity : undefined)),
   );
-  const drawFlows = particles.some(({ colour }) => colour !== 1) ? flowSampler(split, recursion) : undefined;
+  const drawFlows = particles.some(({ colour }) => colour !== 1)
+    ? flowSampler(split, recursion, options.native)
+    : undefined;
   const colourless = particles.map(() => [0, 0] as const);
   const weights = new Float64Array(choices.length);
   return {

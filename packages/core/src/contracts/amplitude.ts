@@ -1,3 +1,4 @@
+import type { Complex } from 'complex.js';
 import type { Quad } from '../support/numeric/quad.js';
 import type { Random } from '../support/numeric/random.js';
 import type { OrderBound } from './card.js';
@@ -22,8 +23,13 @@ export interface AmplitudeOptions {
   readonly widthScheme?: WidthScheme;
 }
 
+export interface CompileOptions extends AmplitudeOptions {
+  /** Whether the kernels are compiled for this machine, where a C compiler is at hand. Only the rounding differs. */
+  readonly native?: boolean;
+}
+
 /** How |M|² is split into terms, and which of them count. */
-export interface TermOptions extends AmplitudeOptions {
+export interface TermOptions extends CompileOptions {
   /** The coupling order that counts the powers of g_s. Where left out, there is one term, of power 0. */
   readonly runningOrder?: string;
   /** Bounds on the powers in |M|², the sum of those of a graph and of a conjugate graph. What passes may be negative. */
@@ -69,4 +75,25 @@ export interface EventState {
 export interface StateSampler {
   /** @param couplings The g_s of each point over the model's; 1 where left out. */
   sample(momenta: Momenta, count: number, random: Random, couplings?: Float64Array): EventState[];
+}
+
+/** A product of δ and ε tensors, written as an event's tags. Between the two tags of an octet stands its T^a. */
+export interface ColourFlowTerm extends Pick<EventState, 'colours' | 'junctions'> {
+  readonly coefficient: number;
+}
+
+/** M = Σ partials[c] × colourBasis[c] for one choice of helicities. Its phase is a convention. */
+export interface HelicityAmplitude extends Pick<EventState, 'helicities'> {
+  /** In |M|²: the average over initial colours, times the shares of the initial states. */
+  readonly weight: number;
+  readonly partials: readonly Complex[];
+}
+
+/** |M|² = Σ weight × partials[a]* colourMatrix[a][b] partials[b]. */
+export interface ComplexAmplitudes {
+  /** Independent tensors, each a sum of flows. */
+  readonly colourBasis: readonly (readonly ColourFlowTerm[])[];
+  readonly colourMatrix: readonly (readonly number[])[];
+  /** At one point, for all choices of helicities but those that vanish identically. */
+  at(point: Momenta): HelicityAmplitude[];
 }

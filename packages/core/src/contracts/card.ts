@@ -188,6 +188,8 @@ export interface Card {
   readonly defaultPlots?: boolean;
   readonly scan?: readonly ScanAxis[];
   readonly seed?: number;
+  /** Whether the kernels are compiled for this machine. */
+  readonly native?: boolean;
   readonly momenta?: readonly (readonly (readonly number[])[])[];
 }
 

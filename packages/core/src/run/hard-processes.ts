@@ -109,7 +109,12 @@ function assemble(
     ...longLived,
   ]);
   const kinematics = fittingKinematics(outline, context);
-  const options = { ...amplitudeOptions, squaredOrders, runningOrder: outline.parts.scale && model.running?.order };
+  const options = {
+    ...amplitudeOptions,
+    squaredOrders,
+    native: card.native,
+    runningOrder: outline.parts.scale && model.running?.order,
+  };
   const members = candidate.members.map((member) => ({
     ...member,
     factor:

@@ -5,6 +5,7 @@ import type { Remark } from '../contracts/model.js';
 import type { Plot } from '../contracts/plots.js';
 import type { Registry } from '../contracts/registry.js';
 import type { Setup } from '../contracts/setup.js';
+import { nativeRemarks } from '../amplitude/index.js';
 import { checkCard } from '../card/index.js';
 import type { Checkpoints } from '../store/checkpoints.js';
 import { beamFiles } from './card-model.js';
@@ -81,7 +82,7 @@ export async function integrate(
   const result = resultOfStage(sampling, stage);
   const { value, uncertainty, calls } = result.estimate;
 
-  const history = [...(store?.checkpoints.remarks ?? [])];
+  const history = [...(store?.checkpoints.remarks ?? []), ...(card.native ? nativeRemarks() : [])];
   if (interrupted) history.push({ level: 'note', text: `The integration resumed after round ${interrupted.round}.` });
   if (stored) history.push({ level: 'note', text: `The result and the grid were taken from ${store.path}.` });
   else if (store) history.push(...store.finish({ result: { value, uncertainty, unit }, stage }));

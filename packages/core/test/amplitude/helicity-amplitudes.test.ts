@@ -1,8 +1,8 @@
-import { findGraphs, type Particle, type Setup } from '@grace-susy/core';
+import { compileComplexAmplitudes, findGraphs, type Particle, type Setup } from '@grace-susy/core';
 import { describe, expect, it } from 'vitest';
 import { compileHelicityAmplitudes, type HelicityOptions } from '../../src/amplitude/index.js';
 import { selectGraphs } from '../../src/graphs/index.js';
-import { pointsOf, setupOf, valuesOf, worstRatio } from './setups.js';
+import { ALPHA_S, invariant, pointsOf, setupOf, valuesOf, worstRatio } from './setups.js';
 
 /** ρ over the states of one leg, as [re, im], with the weights of all others. */
 function densityMatrix(graphs: Setup['graphs'], options: HelicityOptions, point: number[], leg: number) {
@@ -30,6 +30,25 @@ describe('helicity amplitudes', () => {
     const point = pointsOf(setup, 900, 1);
     const rho = densityMatrix(setup.graphs, { resolved: [2] }, [...point], 2);
     expect(worstRatio([rho[0][0][0] + rho[1][1][0]], valuesOf(setup, point))).toBeLessThan(1e-12);
+  });
+
+  it('are those of Parke and Taylor, by colour ordering', () => {
+    const setup = setupOf('g g > g g');
+    const point = pointsOf(setup, 100, 1);
+    const { colourBasis, colourMatrix, at } = compileComplexAmplitudes(setup.graphs);
+    const amplitudes = at(point);
+    const squares = amplitudes.flatMap(({ weight, partials }) =>
+      partials.flatMap((a, i) => partials.map((b, j) => weight * colourMatrix[i][j] * a.conjugate().mul(b).re)),
+    );
+    expect(worstRatio([squares.reduce((sum, square) => sum + square)], valuesOf(setup, point))).toBeLessThan(1e-12);
+
+    // With tr T^a T^b = ½ δ^ab, the ordering 1 2 3 4 has |M| = 4 g² s²/|s₁₂ s₂₃| for + + → + +.
+    const { partials } = amplitudes.find(({ helicities }) => helicities.every((helicity) => helicity === 1))!;
+    colourBasis.forEach(([{ colours, coefficient }], c) => {
+      const [first, second] = colours[0].map((tag) => colours.findLastIndex((tags) => tags.includes(tag)));
+      const expected = (16 * Math.PI * ALPHA_S * 1e8) / (invariant(point, 0, first) * invariant(point, 0, second));
+      expect(partials[c].mul(coefficient).abs() / expected).toBeCloseTo(1, 12);
+    });
   });
 
   // The resonance turns into the last two legs, and is far from its shell.

@@ -3,6 +3,11 @@ import { compileGuardedAmplitude, propagatorsOf } from '@grace-susy/core/host';
 import { compileQuadAmplitude } from '../../src/amplitude/index.js';
 import { exactPoint } from '../../src/process/index.js';
 import { describe, expect, it } from 'vitest';
+import type { FeynmanGraph } from '../../src/contracts/index.js';
+import { GuardedEvaluator } from '../../src/amplitude/guarded-evaluator.js';
+import { exchangedVectors } from '../../src/amplitude/guarded.js';
+import { squaredAmplitudeRoutine } from '../../src/amplitude/squared-amplitude.js';
+import { selectGraphs } from '../../src/graphs/index.js';
 import { invariant, MASSLESS, pointsOf, setupOf, valuesOf, worstRatio } from './setups.js';
 
 const widths = { Z: 2.5, 'W+': 2.1, t: 1.5, default: 0 };
@@ -66,13 +71,8 @@ describe('widths', () => {
   });
 });
 
-// A width of the muon breaks the Ward identity, on which the light-cone gauge of the photons relies.
-it.each([
-  ['light-cone gauge', widths],
-  ['quadruple precision', { ...widths, 13: 1e-6 }],
-])('%s takes over where two exchanged photons are nearly real', (_, widths) => {
-  const base = setupOf('e- e+ > e- e+ mu- mu+', { widths });
-  const setup = { ...base, amplitudeOptions: { ...base.amplitudeOptions, widthScheme: 's-channel' as const } };
+it('keeps its digits where two exchanged photons are nearly real', () => {
+  const setup = setupOf('e- e+ > e- e+ mu- mu+', { widths });
   const [electron, , muon] = setup.process.final.map(({ mass }) => mass.hi);
   const onShell = (mass: number, ...vector: number[]) => [Math.hypot(mass, ...vector), ...vector];
   const forward = [onShell(electron, 3e-8, 1e-8, 1499.8), onShell(electron, -1e-8, 2e-8, -1499.7)];
@@ -88,6 +88,20 @@ it.each([
     .map(({ hi }) => hi);
   expect(worstRatio(valuesOf(setup, p), expected)).toBeGreaterThan(1e-4);
   expect(worstRatio(valuesOf(setup, p, compileGuardedAmplitude), expected)).toBeLessThan(1e-7);
+
+  // Without the light-cone gauge, quadruple precision takes over.
+  const routine = squaredAmplitudeRoutine(setup.graphs, setup.amplitudeOptions, exchangedVectors(setup.graphs));
+  const value = new Float64Array(1);
+  new GuardedEvaluator(routine, setup.graphs, { results: 1 }).run(p, 1, value);
+  expect(worstRatio([...value], expected)).toBeLessThan(1e-7);
+
+  // Graphs that break the Ward identity stay in the gauge that was asked for.
+  const photons = ({ lines }: FeynmanGraph) => lines.filter(({ particle }) => particle.mass.hi === 0).length;
+  const some = {
+    ...setup,
+    graphs: selectGraphs(setup.graphs, (graph) => photons(graph) === 2 && graph.number % 2 === 0),
+  };
+  expect(worstRatio(valuesOf(some, p, compileGuardedAmplitude), valuesOf(some, p))).toBeLessThan(1e-7);
 });
 
 it('a known width gives way where the model opens a new decay', () => {

@@ -6,6 +6,7 @@ import { locate } from '../../cards/locate.js';
 import { openCard } from '../../cards/open-card.js';
 import type { Command, Invocation } from './command.js';
 import { type Flags, overridesOf, threadsOf, wordsOf } from '../../cards/flags.js';
+import { nativeAdvice } from './native-advice.js';
 import { OutFolders } from './out-folders.js';
 import type { Output } from '../../terminal/output.js';
 import { ProgressBar } from '../../terminal/progress-bar.js';
@@ -32,10 +33,11 @@ export async function invoke(command: Command, words: readonly string[], flags: 
       const out = folders.claim(draft.name, isAlone);
       const { card, registry, remarks } = await openCard(draft, overrides, wordsOf(flags.plugin));
       const invocation = { flags: flags as Invocation['flags'], registry, out, threads, progress, card, words };
+      const advice = nativeAdvice(card);
       const outcome = await command.run(invocation);
       progress.stop();
       output.outcome(
-        { ...outcome, remarks: [...remarks, ...(outcome.remarks ?? [])] },
+        { ...outcome, remarks: [...remarks, ...(outcome.remarks ?? []), ...advice()] },
         isAlone ? undefined : draft.label,
       );
     } catch (error) {

@@ -16,3 +16,9 @@ export interface Routine {
   readonly inputs: number;
   readonly outputs: readonly number[];
 }
+
+/** A routine on some back end. */
+export interface BatchEvaluator {
+  /** Reads the inputs of `count` points, one point after another, and writes their outputs likewise. */
+  run(input: Float64Array, count: number, output: Float64Array): void;
+}

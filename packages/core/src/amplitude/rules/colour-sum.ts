@@ -1,5 +1,6 @@
 import { colourMatrix } from '../../model/colour/basis.js';
 import { colourRelations } from '../../model/colour/relations.js';
+import type { ColourTensor } from '../../model/colour/tensor.js';
 import type { Process } from '../../contracts/process.js';
 import { Quad } from '../../support/numeric/quad.js';
 import { externalParticles } from '../../process/legs.js';
@@ -34,6 +35,7 @@ export class ColourSum {
   readonly choices: readonly number[];
   /** By part of the amplitude, those of the independent colour tensors. */
   readonly partials: readonly (readonly Wavefunction[])[];
+  readonly tensors: readonly ColourTensor[];
   /** Σ a* b of the independent tensors, up to the diagonal. */
   readonly matrix: readonly (readonly Quad[])[];
   /** The squared scale of the amplitudes over the number of initial colours. */
@@ -47,6 +49,7 @@ export class ColourSum {
     const relations = colourRelations(matrix);
     const independent = [...colours.keys()].filter((position) => !relations.has(position));
     this.assembler = assembler;
+    this.tensors = independent.map((position) => colours[position]);
     this.partials = partials.map((part) =>
       independent.map((position) => {
         const folded = [...relations].flatMap(([dependent, expansion]) =>

@@ -1,4 +1,4 @@
-import type { Routine } from '../routine/routine.js';
+import type { BatchEvaluator, Routine } from '../routine/routine.js';
 import { machine, type Precision } from './machine.js';
 import { CALL_WORDS, CONSTANT_BYTES, LANES, WORKSPACE_BYTES } from './modules.js';
 
@@ -11,7 +11,7 @@ const MAX_WORKSPACES = 16;
 const oddLines = (bytes: number): number => (Math.ceil(bytes / CACHE_LINE_BYTES) | 1) * CACHE_LINE_BYTES;
 
 /** Runs a routine on batches of points. In quadruple precision each number is its two halves, side by side. */
-export class Evaluator {
+export class Evaluator implements BatchEvaluator {
   private readonly image: Uint8Array;
   private readonly callsEnd: number;
   private readonly firstWorkspace: number;
@@ -51,7 +51,6 @@ export class Evaluator {
     );
   }
 
-  /** Reads the inputs of `count` points, one point after another, and writes their outputs likewise. */
   run(input: Float64Array, count: number, output: Float64Array): void {
     const { firstWorkspace, stride, inputs, outputs } = this;
     const memory = machine().load(this.image, firstWorkspace + this.workspaces * stride);
