@@ -84,7 +84,7 @@ export interface Vertex {
   readonly terms: readonly VertexTerm[];
 }
 
-interface BareTerm {
+export interface BareTerm {
   readonly coupling: Scalar;
   readonly lorentz?: readonly LorentzFactor[];
   readonly colour?: readonly ColourFactor[];
