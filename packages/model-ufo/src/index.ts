@@ -11,3 +11,5 @@ const reader: ModelReader = {
 const plugin: Plugin = { name: '@grace-susy/model-ufo', apiVersion: API_VERSION, modelReaders: [reader] };
 
 export default plugin;
+
+export { type UfoExport, type UfoExportOptions, writeUfo } from './write/write-ufo.js';

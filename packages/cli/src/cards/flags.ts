@@ -85,7 +85,8 @@ export function overridesOf(flags: Flags): Override[] {
   const plain = CARD_FLAGS.flatMap(({ syntax, place }) => {
     const [name] = syntax.split(' ');
     const value = flags[name.slice(2).replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())];
-    if (!place || value === undefined) return [];
+    // A command may have a switch of its own by that name, as export has --ufo.
+    if (!place || value === undefined || (value === true && syntax !== name)) return [];
     return [overrideOf(name, place, `${value}`)];
   });
   return [...plain, ...wordsOf(flags.set).map(assignment)];

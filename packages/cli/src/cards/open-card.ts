@@ -8,7 +8,7 @@ import { setParameter } from './set-parameter.js';
 
 /** Loading a model does not choose it, and the default model would give numbers without complaint. */
 async function unusedModels(card: Card, registry: Registry): Promise<Remark[]> {
-  if (card.model !== undefined || !card.process || !card.plugins) return [];
+  if (card.model !== undefined || card.ufo !== undefined || !card.process || !card.plugins) return [];
   const added = registry.all('models').slice((await loadRegistry()).all('models').length);
   return added.map(({ plugin, entry: { name } }) => ({
     level: 'warning',
@@ -17,7 +17,7 @@ async function unusedModels(card: Card, registry: Registry): Promise<Remark[]> {
 }
 
 /** Keys that are younger than plugins, which may have a parameter of that name. */
-const YOUNG_KEYS = ['scale', 'resonances', 'decays', 'ufo'];
+const YOUNG_KEYS = ['scale', 'resonances', 'decays', 'ufo', 'restriction'];
 
 function yieldingToPlugins(override: Override, registry: Registry): Override {
   const [key] = override.place;

@@ -4,6 +4,7 @@ import {
   collisionEnergy,
   describeProcess,
   externalParticles,
+  InputError,
   prepare,
   randomStream,
   type Setup,
@@ -30,12 +31,16 @@ function description({ card, model, process, graphs, amplitudeOptions: { widths,
 }
 
 const exportCommand: Command = {
-  description: 'write the amplitude as C, with a Fortran interface, a Makefile and check programs',
-  takes: 'CARD',
+  description: 'write the amplitude as C with a Fortran interface, or the model in the UFO format',
+  takes: '[CARD]',
   flags: [
     { syntax: '--prefix <name>', description: 'starts the names of the function and the module (default: grace)' },
+    { syntax: '--ufo', description: 'write the model as a UFO (to read one, use the card or --set ufo=PATH)' },
   ],
-  async run({ card, registry, flags, out }) {
+  async run(invocation) {
+    const { card, registry, flags, out } = invocation;
+    if (flags.ufo) return (await import('./export/ufo.js')).exportUfo(invocation);
+    if (!card.process) throw new InputError('Name a card, or give a process with --process.');
     const setup = prepare(card, registry);
     const { process, graphs, amplitudeOptions } = setup;
     const momenta = randomPoints(

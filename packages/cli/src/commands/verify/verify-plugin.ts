@@ -13,6 +13,7 @@ export interface PluginCheck extends ModelCheck {
 
 /** An extension names no model. Unless the user does, it gets the Standard Model, or else the MSSM, if it fits that. */
 function extendedModel(card: Card, registry: Registry): Model {
+  if (card.ufo !== undefined) return buildModel(card, registry);
   try {
     return buildModel({ model: 'sm', ...card }, registry);
   } catch (error) {
@@ -29,7 +30,7 @@ function checkModels(plugin: Plugin, card: Card, registry: Registry, others: Reg
   const { models = [], extensions = [] } = plugin;
   const ownParameters = [...models, ...extensions].flatMap(({ parameters = [] }) => parameters.map(({ name }) => name));
   const check = (entry: string, model: Model, base?: string): PluginCheck[] => {
-    const hasBase = others.all('models').some((known) => known.entry.name === base);
+    const hasBase = card.ufo !== undefined || others.all('models').some((known) => known.entry.name === base);
     const besides = hasBase
       ? buildModel({ ...withoutParameters(card, ownParameters, registry), model: base }, others)
       : undefined;
