@@ -177,7 +177,7 @@ class Resolver {
     }
     const standard = STANDARD.get(name);
     if (standard) return this.resolve(parseFormula(standard), bind(standard.includes('y') ? ['x', 'y', 'z'] : ['x']));
-    throw new Fault(`the function "${name}" is not defined`);
+    throw new Fault(`the function "${name}" is not defined, other than perhaps in code, which is never run`);
   }
 }
 

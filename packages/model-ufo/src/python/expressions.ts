@@ -53,6 +53,15 @@ export class ExpressionParser {
     return node;
   }
 
+  /** An expression, or several with commas and no brackets, up to the end of the statement. */
+  tuple(): Node {
+    const { tokens } = this;
+    const parts = [this.expression()];
+    if (!tokens.is(',')) return parts[0];
+    while (tokens.take(',') && tokens.kind !== 'newline' && tokens.kind !== 'end') parts.push(this.expression());
+    return { kind: 'list', parts };
+  }
+
   private deeper(): void {
     if (++this.depth > MAX_NESTING) this.tokens.fail(`an expression is nested more than ${MAX_NESTING} deep`);
   }

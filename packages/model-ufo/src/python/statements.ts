@@ -62,8 +62,8 @@ export function* statementsOf(source: string, file: string): Generator<Statement
       tokens.expect('import');
       yield* imports(tokens, from);
     } else if (!tokens.take('pass')) {
-      const nodes = [parser.expression()];
-      while (tokens.take('=')) nodes.push(parser.expression());
+      const nodes = [parser.tuple()];
+      while (tokens.take('=')) nodes.push(parser.tuple());
       yield { kind: 'assignment', line, value: nodes.pop()!, targets: nodes };
     }
     const isSeparated = tokens.take(';');

@@ -11,7 +11,7 @@ const OPTIONAL = ['coupling_orders', 'form_factors'];
 
 /** Code, and what only loops or decays need. */
 const NEVER_READ =
-  /^(CT_\w+|decays|object_library|function_library|write_param_card|build_restrict|running|propagators)$/;
+  /^(CT_\w+|decays|object_library|function_library|write_param_card|build_restrict|running|propagators)$/i;
 
 /** What the files of a model declare. */
 export interface Declarations {
@@ -58,7 +58,8 @@ function readInit(files: ModelFiles, modules: Modules): Remark[] {
 
 function remarksOnLoops(files: ModelFiles, orders: readonly UfoObject[]): Remark[] {
   const isForLoops =
-    files.names.includes('CT_vertices.py') || orders.some((order) => order.attributes.get('perturbative_expansion'));
+    files.names.some((name) => /^ct_vertices\.py$/i.test(name)) ||
+    orders.some((order) => order.attributes.get('perturbative_expansion'));
   const texts = [
     isForLoops && `${files.name} is a model for NLO. It is used at tree level, without its counterterms.`,
     files.names.includes('running.py') && `${files.name}/running.py is not used: no parameter but αs runs.`,

@@ -1,9 +1,17 @@
-import { InputError, isFermion, type LorentzFactor, type FormFactor, type Vertex, type VertexTerm } from '@grace-susy/core';
+import {
+  InputError,
+  isFermion,
+  type LorentzFactor,
+  type FormFactor,
+  type Vertex,
+  type VertexTerm,
+} from '@grace-susy/core';
 import { chiralityAt, fermiSign } from '../structures/terms.js';
 
 function* orderings(items: readonly number[]): Generator<number[]> {
   if (items.length === 0) yield [];
-  for (const item of items) for (const rest of orderings(items.filter((other) => other !== item))) yield [item, ...rest];
+  for (const item of items)
+    for (const rest of orderings(items.filter((other) => other !== item))) yield [item, ...rest];
 }
 
 /** The fermions, as ψ, ψ̄, ψ, ψ̄, such that every bilinear joins a ψ to a ψ̄. Where it can be, a particle comes in at ψ. */
@@ -46,7 +54,13 @@ export function inUfoOrder(vertex: Vertex): Vertex {
       if (bar % 2 === 1) return { ...factor, bar, ket, slots };
       // ψ̄₁ γ^μ … γ^ν P ψ₂ = (−1)ⁿ ψ̄₂ P γ^ν … γ^μ ψ₁ for n matrices.
       sign *= (-1) ** slots.length;
-      return { kind: 'bilinear', bar: ket, ket: bar, slots: slots.toReversed(), chirality: chiralityAt(factor, factor.bar) };
+      return {
+        kind: 'bilinear',
+        bar: ket,
+        ket: bar,
+        slots: slots.toReversed(),
+        chirality: chiralityAt(factor, factor.bar),
+      };
     });
     return {
       coupling: term.coupling.mul(sign),

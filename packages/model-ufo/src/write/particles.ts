@@ -2,7 +2,7 @@ import { type Model, type Particle, quadComplex, type Widths } from '@grace-susy
 import { standardName } from '../read/names.js';
 import { SPINS } from '../read/particles.js';
 import { propagatorIndices } from '../structures/terms.js';
-import { complex, declaration, float, identifier, list, literal, Names } from './python.js';
+import { complex, declaration, exact, float, identifier, list, literal, Names } from './python.js';
 import { formFactorText, lorentzText } from './structures.js';
 
 export interface ParticleFiles {
@@ -17,7 +17,10 @@ export interface ParticleFiles {
 /** What MadGraph5's lines of processes take as one word. */
 const PLAIN_NAME = /^[A-Za-z]\w*(?:[+-]*|~)$/;
 const LABELS = ['p', 'j', 'l+', 'l-', 'vl', 'vl~', 'all'];
-const KEYWORDS = 'and as assert break class continue def del elif else except exec finally for from global if import in is lambda nonlocal not or pass print raise return try while with yield None True False Param Prop Particle'.split(' ');
+const KEYWORDS =
+  'and as assert break class continue def del elif else except exec finally for from global if import in is lambda nonlocal not or pass print raise return try while with yield None True False Param Prop Particle'.split(
+    ' ',
+  );
 
 /** MadGraph5 renames a particle with a standard code, and refuses a model in which another has that name. */
 function namesOf(particles: readonly Particle[]): Map<Particle, string> {
@@ -36,7 +39,7 @@ function parameter(name: string, value: number | string, place?: readonly [strin
     name: literal(name),
     nature: literal(place ? 'external' : 'internal'),
     type: literal('real'),
-    value: place ? float(Number(value)) : literal(typeof value === 'number' ? float(value) : value),
+    value: place ? float(Number(value)) : literal(`${value}`),
     texname: literal(name),
     lhablock: place && literal(place[0]),
     lhacode: place && list([place[1]]),
@@ -47,11 +50,17 @@ function parameter(name: string, value: number | string, place?: readonly [strin
 function propagatorOf({ propagator = [], spin }: Particle, name: string): string {
   const notation = { legs: propagatorIndices(spin), momentum: () => 'id' };
   const terms = propagator.map(({ coupling, lorentz = [], formFactor }) => {
-    const reversed = lorentz.flatMap(({ slots }) => slots).filter(({ kind, index }) => kind === 'momentum' && index === 0);
+    const reversed = lorentz
+      .flatMap(({ slots }) => slots)
+      .filter(({ kind, index }) => kind === 'momentum' && index === 0);
     const factors = [complex(quadComplex(coupling).mul((-1) ** reversed.length)), lorentzText(lorentz, notation)];
     return [...factors, ...(formFactor ? [formFactorText(formFactor, notation)] : [])].join('*');
   });
-  return declaration(name, 'Propagator', { name: literal(name), numerator: literal(terms.join(' + ') || '0'), denominator: literal('1') });
+  return declaration(name, 'Propagator', {
+    name: literal(name),
+    numerator: literal(terms.join(' + ') || '0'),
+    denominator: literal('1'),
+  });
 }
 
 /** The masses are internal parameters, since the couplings are numbers that could not follow them. */
@@ -59,7 +68,9 @@ export function particleFiles(model: Model, widths: Widths): ParticleFiles {
   const physical = model.particles.filter(({ goldstoneOf }) => !goldstoneOf);
   const names = namesOf(physical);
   const [takenVariables, takenParameters] = [new Names(KEYWORDS), new Names(['ZERO', 'aS', 'G'])];
-  const variables = new Map(physical.map((particle) => [particle, takenVariables.take(spelledOut(names.get(particle)!))]));
+  const variables = new Map(
+    physical.map((particle) => [particle, takenVariables.take(spelledOut(names.get(particle)!))]),
+  );
   const alphaS = model.running?.alphaS;
   const free = alphaS ? ['aS'] : [];
   const externals = alphaS ? [parameter('aS', alphaS, ['SMINPUTS', 3])] : [];
@@ -70,9 +81,11 @@ export function particleFiles(model: Model, widths: Widths): ParticleFiles {
     if (particle.isAnti) return [];
     const { anti, pdg, mass, charge } = particle;
     const [variable, stem] = [variables.get(particle)!, names.get(particle)!.replace(/[+~-]/g, '').toUpperCase()];
-    const [massName, widthName] = ['M', 'W'].map((letter) => (mass.hi === 0 ? 'ZERO' : takenParameters.take(letter + stem)));
+    const [massName, widthName] = ['M', 'W'].map((letter) =>
+      mass.hi === 0 ? 'ZERO' : takenParameters.take(letter + stem),
+    );
     if (mass.hi !== 0) {
-      internals.push(parameter(massName, mass.hi));
+      internals.push(parameter(massName, exact(mass)));
       externals.push(parameter(widthName, widths(particle), ['DECAY', pdg]));
       free.push(widthName);
     }
@@ -92,6 +105,6 @@ export function particleFiles(model: Model, widths: Widths): ParticleFiles {
     });
     return anti === particle ? [own] : [own, `${variables.get(anti)} = ${variable}.anti()`];
   });
-  const parameters = [parameter('ZERO', 0), ...externals, ...internals];
+  const parameters = [parameter('ZERO', '0.0'), ...externals, ...internals];
   return { particles, parameters, propagators, free, variableOf: (particle) => variables.get(particle)! };
 }

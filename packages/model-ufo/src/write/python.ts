@@ -1,4 +1,4 @@
-import { quadComplex, type Scalar } from '@grace-susy/core';
+import { quad, quadComplex, type Real, type Scalar } from '@grace-susy/core';
 
 /** A string literal in plain ASCII, which Python 2 and 3 read alike. Whatever the text holds stays text. */
 export const literal = (text: string): string => `'${text.replace(/[^ -~]/g, '?').replace(/[\\']/g, '\\$&')}'`;
@@ -13,13 +13,32 @@ export const dictionary = (entries: readonly (readonly [string, string | number]
 /** With all the digits of a double, and never an integer, which Fortran would divide as one. */
 export const float = (value: number): string => `${value}`.replace(/^(-?\d+)(e|$)/, '$1.$2');
 
+/**
+ * A number within a formula. MadGraph5 rounds each literal there to seven digits, which would spoil gauge cancellations,
+ * so this is a sum of up to three such.
+ */
+export function exact(value: Real): string {
+  let rest = quad(value);
+  const negligible = 1e-17 * Math.abs(rest.hi);
+  const pieces: number[] = [];
+  do {
+    pieces.push(Number(rest.hi.toPrecision(7)));
+    rest = rest.sub(pieces.at(-1)!);
+  } while (Math.abs(rest.hi) > negligible);
+  return pieces.map(float).join(' + ').replaceAll('+ -', '- ');
+}
+
 export function complex(value: Scalar): string {
   const { re, im } = quadComplex(value);
-  return im.hi === 0 ? `(${float(re.hi)})` : `complex(${float(re.hi)},${float(im.hi)})`;
+  return im.hi === 0 ? `(${exact(re)})` : `complex(${exact(re)}, ${exact(im)})`;
 }
 
 /** `variable = Class(key = value, …)`, with one argument a line. */
-export function declaration(variable: string, className: string, args: Readonly<Record<string, string | number | undefined>>): string {
+export function declaration(
+  variable: string,
+  className: string,
+  args: Readonly<Record<string, string | number | undefined>>,
+): string {
   const start = `${variable} = ${className}(`;
   const lines = Object.entries(args).flatMap(([key, value]) => (value === undefined ? [] : `${key} = ${value}`));
   return `${start}${lines.join(`,\n${' '.repeat(start.length)}`)})`;

@@ -10,7 +10,15 @@ export interface Notation {
   momentum(leg: number): string | number;
 }
 
-const FUNCTIONS = { sqrt: 'cmath.sqrt', exp: 'cmath.exp', log: 'cmath.log', abs: 'abs', re: 're', im: 'im', conjugate: 'complexconjugate' };
+const FUNCTIONS = {
+  sqrt: 'cmath.sqrt',
+  exp: 'cmath.exp',
+  log: 'cmath.log',
+  abs: 'abs',
+  re: 're',
+  im: 'im',
+  conjugate: 'complexconjugate',
+};
 
 export function formFactorText(formFactor: FormFactor, notation: Notation): string {
   const of = (part: FormFactor): string => formFactorText(part, notation);
@@ -31,7 +39,9 @@ export function formFactorText(formFactor: FormFactor, notation: Notation): stri
     }
     case 'function': {
       const argument = of(formFactor.argument);
-      return formFactor.name === 'step' ? `theta_function(re(${argument}) >= 0, 1., 0.)` : `${FUNCTIONS[formFactor.name]}(${argument})`;
+      return formFactor.name === 'step'
+        ? `theta_function(re(${argument}) >= 0, 1., 0.)`
+        : `${FUNCTIONS[formFactor.name]}(${argument})`;
     }
   }
 }
@@ -73,4 +83,9 @@ export function lorentzText(lorentz: readonly LorentzFactor[], { legs, momentum 
 const COLOUR_NAMES = new Map([...COLOUR_TENSORS].map(([name, { kind }]) => [kind, name]));
 
 export const colourText = (colour: readonly ColourFactor[]): string =>
-  colour.map(({ kind, indices }) => `${COLOUR_NAMES.get(kind) ?? 'Identity'}(${indices.map((index) => (index < 0 ? index : index + 1))})`).join('*') || '1';
+  colour
+    .map(
+      ({ kind, indices }) =>
+        `${COLOUR_NAMES.get(kind) ?? 'Identity'}(${indices.map((index) => (index < 0 ? index : index + 1))})`,
+    )
+    .join('*') || '1';

@@ -37,7 +37,9 @@ function sumsOf({ terms }: Vertex, notation: Notation): Sum[] {
     const coupling = term.coupling.mul(QuadComplex.I).mul((-1) ** momentaIn(term.lorentz));
     const [colour, structure] = [colourText(term.colour), lorentzText(term.lorentz, notation)];
     const formFactor = term.formFactor && formFactorText(term.formFactor, notation);
-    const sum = sums.find((each) => each.colour === colour && each.formFactor === formFactor && smallRatio(coupling, each.coupling));
+    const sum = sums.find(
+      (each) => each.colour === colour && each.formFactor === formFactor && smallRatio(coupling, each.coupling),
+    );
     const ratio = sum && smallRatio(coupling, sum.coupling);
     if (!sum || !ratio) sums.push({ colour, formFactor, coupling, structure });
     else sum.structure += ` ${ratio < 0 ? '-' : '+'} ${Math.abs(ratio) === 1 ? '' : `${Math.abs(ratio)}*`}${structure}`;
@@ -49,7 +51,11 @@ function sumsOf({ terms }: Vertex, notation: Notation): Sum[] {
  * @param variableOf The name of a particle in particles.py.
  * @param ordersOf The orders to write, under the names to write.
  */
-export function vertexFiles(model: Model, variableOf: (particle: Particle) => string, ordersOf: (orders: Orders) => Orders): VertexFiles {
+export function vertexFiles(
+  model: Model,
+  variableOf: (particle: Particle) => string,
+  ordersOf: (orders: Orders) => Orders,
+): VertexFiles {
   const [couplings, lorentz, formFactors] = [new Declarations(), new Declarations(), new Declarations()];
   const { running } = model;
   const strong = Quad.PI.mul(4 * (running?.alphaS ?? 0)).sqrt();
@@ -57,9 +63,13 @@ export function vertexFiles(model: Model, variableOf: (particle: Particle) => st
   function couplingOf(value: QuadComplex, orders: Orders): string {
     const power = running && running.alphaS > 0 ? (orders[running.order] ?? 0) : 0;
     for (let k = 0; k < Math.abs(power); k++) value = power > 0 ? value.div(strong) : value.mul(strong);
-    const text = complex(value) + (power === 0 ? '' : `${power > 0 ? '*' : '/'}G${Math.abs(power) > 1 ? `**${Math.abs(power)}` : ''}`);
+    const text =
+      complex(value) +
+      (power === 0 ? '' : `${power > 0 ? '*' : '/'}G${Math.abs(power) > 1 ? `**${Math.abs(power)}` : ''}`);
     const order = dictionary(Object.entries(ordersOf(orders)).map(([name, each]) => [literal(name), each]));
-    return couplings.nameOf(text + order, 'GC_', (name) => declaration(name, 'Coupling', { name: literal(name), value: literal(text), order }));
+    return couplings.nameOf(text + order, 'GC_', (name) =>
+      declaration(name, 'Coupling', { name: literal(name), value: literal(text), order }),
+    );
   }
 
   function structureOf({ structure, formFactor }: Sum, spins: readonly number[]): string {
@@ -70,7 +80,12 @@ export function vertexFiles(model: Model, variableOf: (particle: Particle) => st
       );
     const text = factor ? `${factor}*(${structure})` : structure;
     return lorentz.nameOf(spins + text, spins.map((spin) => LETTERS[spin]).join(''), (name) =>
-      declaration(name, 'Lorentz', { name: literal(name), spins: list(spins), structure: literal(text), formfactors: factor && list([`ForFac.${factor}`]) }),
+      declaration(name, 'Lorentz', {
+        name: literal(name),
+        spins: list(spins),
+        structure: literal(text),
+        formfactors: factor && list([`ForFac.${factor}`]),
+      }),
     );
   }
 
@@ -87,7 +102,10 @@ export function vertexFiles(model: Model, variableOf: (particle: Particle) => st
       color: list(colours.map(literal)),
       lorentz: list(structures),
       couplings: dictionary(
-        sums.map(({ colour, coupling }, j) => [`(${colours.indexOf(colour)},${structures.indexOf(names[j])})`, `C.${couplingOf(coupling, orders)}`]),
+        sums.map(({ colour, coupling }, j) => [
+          `(${colours.indexOf(colour)},${structures.indexOf(names[j])})`,
+          `C.${couplingOf(coupling, orders)}`,
+        ]),
       ),
     });
   });

@@ -19,7 +19,10 @@ export async function exportUfo({ card, registry, out }: Invocation): Promise<Ou
   const extensions = registry.all('extensions').map(({ entry }) => entry.name);
   const title = `The model ${[model.name, ...extensions].join(' + ')}, written by grace-susy ${VERSION}.`;
   const description = [title, ...(card.title ? [card.title] : [])];
-  const { name, files, free, summary } = writeUfo({ ...model, name: [model.name, ...extensions].join('_') }, { widths, description });
+  const { name, files, free, summary } = writeUfo(
+    { ...model, name: [model.name, ...extensions].join('_') },
+    { widths, description },
+  );
   const folder = join(out, name);
   const moved = await withFolder(out, async () =>
     Object.entries(files).flatMap(([file, text]) => writeResult(join(folder, file), text)),
