@@ -48,8 +48,18 @@ export interface ModelInputs {
   place(name: string): readonly string[];
   /** Whether some part of the model lists this block in `slhaBlocks`, or has a parameter at these indices of it. */
   reads(block: string, ...indices: number[]): boolean;
+  /** Whether a run asks for another value of one of the point's `standIns`. */
+  isVaried?(standIn: string): boolean;
   /** What `solve` returned, for the model's base or for an earlier extension. */
   point<Point extends ModelPoint>(definition: ModelExtension<Point>): Point;
+}
+
+/** An input that the spectrum file lacks, and for which a value was made up. */
+export interface StandIn {
+  /** As a message names it. */
+  readonly name: string;
+  /** The PDG code of the particle, if it is a mass. */
+  readonly massOf?: number;
 }
 
 /** What `solve` tells the core. It may return more, for its own fields and Lagrangian. */
@@ -59,6 +69,8 @@ export interface ModelPoint {
   readonly remarks?: readonly Remark[];
   /** Why this point is not exactly gauge invariant, if it is not. */
   readonly gaugeViolation?: string;
+  /** A run varies them, and refuses a process that depends on one. */
+  readonly standIns?: readonly StandIn[];
   /** The names of the laws that do not hold at this point. */
   readonly breaks?: readonly string[];
   /** By PDG code, in place of the spectrum file's MASS and DECAY lines: where a file has them elsewhere, or under another `code`. */

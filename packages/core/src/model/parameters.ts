@@ -136,7 +136,12 @@ export interface SolvedPoint {
 }
 
 /** Checks the card's parameters, and lets each part in turn derive what it needs from them. */
-export function solvePoint(card: Card, parts: readonly ModelPart[], slha: SlhaFile | undefined): SolvedPoint {
+export function solvePoint(
+  card: Card,
+  parts: readonly ModelPart[],
+  slha: SlhaFile | undefined,
+  varied: readonly string[] = [],
+): SolvedPoint {
   const names = declaredNames(parts);
   const given = cardValues(card, names);
   const points = new Map<string, ModelPoint>();
@@ -175,6 +180,7 @@ export function solvePoint(card: Card, parts: readonly ModelPart[], slha: SlhaFi
           slha?.join().toUpperCase() === [block, ...indices].join();
         return slhaBlocks?.includes(block) || (indices.length > 0 && parameters?.some(isThere));
       }),
+    isVaried: (name) => varied.includes(name),
     point<Point extends ModelPoint>({ name }: ModelExtension<Point>) {
       if (!points.has(name)) throw new InputError(`It needs "${name}", which the card's model is not built on.`);
       return points.get(name) as Point;

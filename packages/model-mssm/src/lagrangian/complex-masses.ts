@@ -12,9 +12,10 @@ import {
 } from '@grace-susy/core';
 import { electroweakCouplings, GENERATIONS } from '@grace-susy/model-sm';
 import { potentialOfSquares } from '../spectrum/higgs-sector.js';
+import type { MssmPoint } from '../spectrum/point.js';
 import type { MssmSpectrum } from '../spectrum/spectrum.js';
 import { higgsPotential } from './higgs-potential.js';
-import type { Superfields } from './superfields.js';
+import { type Superfields, upDoublets } from './superfields.js';
 
 const NO_FREE_COUPLINGS = { c4: Quad.ZERO, c9: Quad.ZERO, c10: Quad.ZERO };
 
@@ -43,11 +44,8 @@ function higgsWidths(context: LagrangianContext, spectrum: MssmSpectrum, superfi
 }
 
 /** Yukawa couplings for μ − m. They are no part of the superpotential, whose F-terms would change the sfermions' masses. */
-function fermionWidths(
-  context: LagrangianContext,
-  { cosBeta, sinBeta }: MssmSpectrum,
-  superfields: Superfields,
-): Expression {
+function fermionWidths(context: LagrangianContext, point: MssmPoint, superfields: Superfields): Expression {
+  const { cosBeta, sinBeta } = point.spectrum;
   const [h1, h2] = [superfields.H1, superfields.H2].map(({ scalars }) => scalars.components('i'));
   const dot = (a: readonly Expression[], b: readonly Expression[]): Expression =>
     sum(product(a[0], b[1]), product(-1, a[1], b[0]));
@@ -62,7 +60,16 @@ function fermionWidths(
     };
     const { up, down, lepton } = GENERATIONS[k];
     return [
-      yukawa(up, sinBeta, U[0], dot(Q, h2)),
+      yukawa(
+        up,
+        sinBeta,
+        U[0],
+        sum(
+          ...upDoublets(point, superfields, k).map(([V, { fermions }]) =>
+            product(V, dot(fermions.components('i'), h2)),
+          ),
+        ),
+      ),
       yukawa(down, cosBeta, D[0], dot(h1, Q)),
       yukawa(lepton, cosBeta, E[0], dot(h1, L)),
     ];
@@ -73,13 +80,16 @@ function fermionWidths(
 /** The gauge-invariant terms that give Higgs bosons, quarks and leptons their complex masses. None where all are real. */
 export function complexMassTerms(
   context: LagrangianContext,
-  spectrum: MssmSpectrum,
+  point: MssmPoint,
   superfields: Superfields,
 ): Record<string, Expression> {
   const fermions = GENERATIONS.flatMap(({ up, down, lepton }) => [up, down, lepton]);
   const names = ['W-plus', 'Z', 'Higgs1', 'Higgs2', 'Higgs3', 'Higgs-plus', ...fermions];
   if (names.every((name) => context.complexMass(name).im.hi === 0)) return {};
   return {
-    'complex masses': sum(higgsWidths(context, spectrum, superfields), fermionWidths(context, spectrum, superfields)),
+    'complex masses': sum(
+      higgsWidths(context, point.spectrum, superfields),
+      fermionWidths(context, point, superfields),
+    ),
   };
 }

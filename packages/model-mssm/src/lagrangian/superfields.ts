@@ -18,6 +18,8 @@ import {
 } from '@grace-susy/core';
 import { chargedComponents, fermionGenerations, scaledHiggsFields, type Generation } from '@grace-susy/model-sm';
 import { FLAVOURS, SNEUTRINOS, type Family } from '../spectrum/flavours.js';
+import { charginoMixing } from '../spectrum/gauginos.js';
+import type { MssmPoint } from '../spectrum/point.js';
 import type { Matrix, MssmSpectrum } from '../spectrum/spectrum.js';
 
 /** The gauge eigenstates of the MSSM, in terms of its mass eigenstates. */
@@ -26,6 +28,7 @@ export interface Superfields {
   readonly H1: ChiralMultiplet;
   /** (H₂⁺, H₂⁰). */
   readonly H2: ChiralMultiplet;
+  /** With quark mixing, Q_j has the mass eigenstate d_j and Σ_i V*_ij u_i, as in SLHA2. */
   readonly generations: readonly Readonly<Record<keyof Generation, ChiralMultiplet>>[];
   /** Of U(1), SU(2) and SU(3). */
   readonly gauginos: readonly Multiplet[];
@@ -58,33 +61,52 @@ function higgsScalars(context: LagrangianContext, spectrum: MssmSpectrum): Expre
   ];
 }
 
-function matterSuperfields(context: LagrangianContext, spectrum: MssmSpectrum): Superfields['generations'] {
+function matterSuperfields(context: LagrangianContext, { spectrum, ckm }: MssmPoint): Superfields['generations'] {
   const { field } = context;
-  return fermionGenerations(context).map(({ Q, U, D, L, E }, k) => {
-    const leftAndRight = (family: Family, i: Index): Expression[] => {
-      const [{ cos, sin }, { particle }] = [spectrum.generations[k][family], FLAVOURS[family][k]];
-      return rotated(cos, sin, field(`${particle}1`, i), field(`${particle}2`, i));
+  const fermions = fermionGenerations(context);
+  const leftAndRight = (family: Family, k: number, i: Index): Expression[] => {
+    const [{ cos, sin, phase }, { particle }] = [spectrum.generations[k][family], FLAVOURS[family][k]];
+    const [left, right] = rotated(cos, sin, field(`${particle}1`, i), field(`${particle}2`, i));
+    return [left, phase ? product(phase, right) : right];
+  };
+  return fermions.map(({ Q, U, D, L, E }, k) => {
+    const mixed = (up: (generation: number) => Expression): Expression =>
+      ckm ? sum(...ckm.map((row, j) => product(row[k].conj(), up(j)))) : up(k);
+    const quarks = {
+      ...Q,
+      components: (i: Index) => [mixed((j) => fermions[j].Q.components(i)[0]), Q.components(i)[1]],
     };
     return {
-      Q: chiralMultiplet(Q, (i) => [leftAndRight('up', i)[0], leftAndRight('down', i)[0]]),
-      U: chiralMultiplet(U, (i) => [conjugate(leftAndRight('up', i)[1])]),
-      D: chiralMultiplet(D, (i) => [conjugate(leftAndRight('down', i)[1])]),
-      L: chiralMultiplet(L, (i) => [field(SNEUTRINOS[k].particle), leftAndRight('lepton', i)[0]]),
-      E: chiralMultiplet(E, (i) => [conjugate(leftAndRight('lepton', i)[1])]),
+      Q: chiralMultiplet(quarks, (i) => [mixed((j) => leftAndRight('up', j, i)[0]), leftAndRight('down', k, i)[0]]),
+      U: chiralMultiplet(U, (i) => [conjugate(leftAndRight('up', k, i)[1])]),
+      D: chiralMultiplet(D, (i) => [conjugate(leftAndRight('down', k, i)[1])]),
+      L: chiralMultiplet(L, (i) => [field(SNEUTRINOS[k].particle), leftAndRight('lepton', k, i)[0]]),
+      E: chiralMultiplet(E, (i) => [conjugate(leftAndRight('lepton', k, i)[1])]),
     };
   });
 }
 
-export function superfieldsOf(context: LagrangianContext, spectrum: MssmSpectrum): Superfields {
+/** The doublets Q_j that meet the singlet Ū of a generation, each with its V_kj. */
+export function upDoublets(
+  { ckm }: MssmPoint,
+  { generations }: Superfields,
+  k: number,
+): [QuadComplex, ChiralMultiplet][] {
+  return ckm ? ckm[k].map((entry, j) => [entry, generations[j].Q]) : [[QuadComplex.ONE, generations[k].Q]];
+}
+
+export function superfieldsOf(context: LagrangianContext, point: MssmPoint): Superfields {
+  const { spectrum } = point;
+  const { u, v } = charginoMixing(spectrum.charginos);
   const [bino, wino3, neutral1, neutral2] = unmixed(context, 'neutralino', spectrum.neutralinos.mixing);
-  const [winoPlus, higgsinoPlus] = unmixed(context, 'chargino', spectrum.charginos.v);
-  const [winoMinus, higgsinoMinus] = unmixed(context, 'anti-chargino', spectrum.charginos.u);
+  const [winoPlus, higgsinoPlus] = unmixed(context, 'chargino', v);
+  const [winoMinus, higgsinoMinus] = unmixed(context, 'anti-chargino', u);
   const winos = [...chargedComponents(winoPlus, winoMinus), wino3];
   const [H1, H2] = higgsScalars(context, spectrum);
   return {
     H1: chiralMultiplet({ charges: { hypercharge: -0.5 }, components: () => [neutral1, higgsinoMinus] }, () => H1),
     H2: chiralMultiplet({ charges: { hypercharge: 0.5 }, components: () => [higgsinoPlus, neutral2] }, () => H2),
-    generations: matterSuperfields(context, spectrum),
+    generations: matterSuperfields(context, point),
     gauginos: [
       { components: () => [bino] },
       { components: () => winos },

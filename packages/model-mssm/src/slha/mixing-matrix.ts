@@ -1,8 +1,15 @@
-import { type Quad, quad } from '@grace-susy/core';
+import { type Quad, type QuadComplex, quad, quadComplex } from '@grace-susy/core';
+import { complexForm, realForm } from '../spectrum/complex-algebra.js';
 import { shown } from '../spectrum/inputs.js';
-import { distanceFromOrthogonal, dot, identity, nearestOrthogonal } from '../spectrum/linear-algebra.js';
+import {
+  distanceFromOrthogonal,
+  dot,
+  identity,
+  nearestOrthogonal,
+  rotationMatrix,
+} from '../spectrum/linear-algebra.js';
+import { modulus, phaseOf, unit as unitPhase } from '../spectrum/phases.js';
 import type { Matrix } from '../spectrum/spectrum.js';
-import { otherModel, PHASE_TOLERANCE } from './other-models.js';
 import type { Source } from './source.js';
 
 /** Up to the first, a lack of unitarity is rounding. Beyond the second, the numbers are not a mixing matrix. */
@@ -67,12 +74,16 @@ export function readRows(source: Source, name: string, size: number): Row[] | un
   return completed(rows);
 }
 
-/** The exactly orthogonal matrix nearest to these rows, which must be real. */
-export function orthogonalRows(source: Source, name: string, rows: readonly Row[]): Matrix {
-  if (rows.some(({ im }) => im.some((entry) => Math.abs(entry) > PHASE_TOLERANCE))) {
-    throw otherModel(source, 'CP violation', `IM${name} holds more than a phase a row`);
-  }
-  const real = rows.map(({ re }) => re.map(quad));
+/** Whether each row is real but for one phase. */
+export const areReal = (source: Source, rows: readonly Row[]): boolean =>
+  rows.every(({ im }) => im.every((entry) => Math.abs(entry) <= source.phaseTolerance));
+
+/** The sign that a phase gives to a mass, if it gives no more. */
+export function signOfPhase(source: Source, phase: number): number | undefined {
+  return Math.abs(Math.sin(phase)) <= 2 * source.phaseTolerance ? Math.sign(Math.cos(phase)) : undefined;
+}
+
+function nearest(source: Source, name: string, real: Matrix): Matrix {
   const distance = distanceFromOrthogonal(real);
   if (!(distance <= BROKEN)) {
     throw source.refusal(
@@ -84,8 +95,28 @@ export function orthogonalRows(source: Source, name: string, rows: readonly Row[
   return nearestOrthogonal(real);
 }
 
-/** The sign that a phase gives to a mass. */
-export function signOfPhase(source: Source, name: string, phase: number): number {
-  if (Math.abs(Math.sin(phase)) <= 2 * PHASE_TOLERANCE) return Math.sign(Math.cos(phase));
-  throw otherModel(source, 'CP violation', `${name} gives a mass a phase`);
+/** The exactly orthogonal matrix nearest to these rows, without their phases. */
+export function orthogonalRows(source: Source, name: string, rows: readonly Row[]): Matrix {
+  if (!areReal(source, rows)) throw source.refusal(`IM${name} holds CP violation of a kind that the MSSM has not.`);
+  return nearest(
+    source,
+    name,
+    rows.map(({ re }) => re.map(quad)),
+  );
+}
+
+const entriesOf = ({ phase, re, im }: Row): QuadComplex[] =>
+  re.map((entry, k) => quadComplex({ re: entry, im: im[k] }).mul(phaseOf(phase) ?? 1));
+
+/** The exactly unitary matrix nearest to these rows. */
+export function unitaryRows(source: Source, name: string, rows: readonly Row[]): Matrix<QuadComplex> {
+  return complexForm(nearest(source, name, realForm(rows.map(entriesOf))));
+}
+
+/** The mixing of two sfermions as a rotation, after the phase that is taken out of the right-handed one. */
+export function pairRows(source: Source, name: string, rows: readonly Row[]): { rows: Matrix; phase?: QuadComplex } {
+  if (areReal(source, rows)) return { rows: orthogonalRows(source, name, rows) };
+  const [[left, right]] = unitaryRows(source, name, rows);
+  const [cos, sin] = [left, right].map(modulus);
+  return { rows: rotationMatrix({ cos, sin }), phase: unitPhase(left.mul(right.conj())) };
 }

@@ -1,21 +1,20 @@
-import type { SlhaBlock } from '@grace-susy/core';
 import type { Electroweak } from '../spectrum/electroweak.js';
 import { ALL_FLAVOURS, FAMILIES, type Flavour } from '../spectrum/flavours.js';
 import type { PotentialInputs } from '../spectrum/higgs-inputs.js';
+import { type Polar, withPhase } from '../spectrum/phases.js';
 import { fermionMass } from '../spectrum/sfermion-mass-matrix.js';
 import type { MssmSpectrum } from '../spectrum/spectrum.js';
 import { pairOf } from '../spectrum/states.js';
-import type { Source } from './source.js';
+import type { ComplexBlock } from './complex-block.js';
+import { PRIVATE_BLOCK as NAME, type Source } from './source.js';
 
-/** Carries what SLHA has no place for. */
-const NAME = 'GRACESUSY';
 const FORMAT_VERSION = 1;
 const POTENTIAL_ENTRIES = { higgsMode: 1, C4: 4, C9: 9, C10: 10 };
 
 /** 11 to 13 for up-type squarks, 21 to 23 for down-type ones, 31 to 33 for sleptons. */
 const trilinearEntry = ({ family, generation }: Flavour): number => 10 * FAMILIES.indexOf(family) + 11 + generation;
 
-export function privateBlock(spectrum: MssmSpectrum, electroweak: Electroweak): SlhaBlock {
+export function privateBlock(spectrum: MssmSpectrum, electroweak: Electroweak): ComplexBlock {
   const { mode, potential } = spectrum.higgs;
   const values = { higgsMode: mode, C4: potential.c4.hi, C9: potential.c9.hi, C10: potential.c10.hi };
   const names = Object.keys(values) as (keyof typeof values)[];
@@ -25,7 +24,7 @@ export function privateBlock(spectrum: MssmSpectrum, electroweak: Electroweak): 
     ...names.map((name) => ({ indices: [POTENTIAL_ENTRIES[name]], value: values[name], comment: name })),
     ...massless.map((flavour) => ({
       indices: [trilinearEntry(flavour)],
-      value: pairOf(spectrum, flavour).massTimesA.hi,
+      value: withPhase(pairOf(spectrum, flavour).massTimesA, pairOf(spectrum, flavour).trilinearPhase),
       comment: `m ${flavour.trilinear} of a massless fermion`,
     })),
   ];
@@ -46,5 +45,5 @@ export function readPotentialInputs(source: Source): PotentialInputs {
   return { ...Object.fromEntries(values), higgsMode: mode };
 }
 
-export const privateTrilinear = (source: Source, flavour: Flavour): number | undefined =>
-  source.get(NAME, trilinearEntry(flavour));
+export const privateTrilinear = (source: Source, flavour: Flavour): Polar | undefined =>
+  source.complex(NAME, trilinearEntry(flavour));

@@ -1,22 +1,24 @@
-import { Quad, quad } from '@grace-susy/core';
+import { Quad, type QuadComplex, quad } from '@grace-susy/core';
 import { readSfermionAngle } from '../spectrum/angles.js';
 import { tachyon } from '../spectrum/doublet-members.js';
 import type { Electroweak } from '../spectrum/electroweak.js';
 import { type Family, type Flavour, FLAVOURS, GENERATIONS, massNames, SNEUTRINOS } from '../spectrum/flavours.js';
 import { isLess, rotationMatrix } from '../spectrum/linear-algebra.js';
+import { overlaid, type Polar, withPhase } from '../spectrum/phases.js';
 import {
   type ChiralMatrix,
   codesOf,
   diagonalised,
   fermionMass,
   impliedTrilinear,
+  mixedTerm,
   principal,
   sneutrinoDTerm,
   supersymmetricTerms,
 } from '../spectrum/sfermion-mass-matrix.js';
 import type { Matrix, SfermionGeneration, SfermionPair } from '../spectrum/spectrum.js';
 import { type FileState, statesByGeneration } from './generations.js';
-import { orthogonalRows, readRows } from './mixing-matrix.js';
+import { pairRows, readRows } from './mixing-matrix.js';
 import { FAMILY_BLOCKS, softEntry, softMatrix, softSquare, trilinearInFile } from './soft-terms.js';
 import { rowCodes, type Source } from './source.js';
 
@@ -56,22 +58,29 @@ function readPair(
   source: Source,
   flavour: Flavour,
   states: readonly FileState[] | undefined,
-  mu: Quad,
+  mu: Polar,
   electroweak: Electroweak,
 ): SfermionPair {
   const blocks = FAMILY_BLOCKS[flavour.family];
-  const terms = supersymmetricTerms(flavour, mu, electroweak);
+  const terms = supersymmetricTerms(flavour, mu.size, electroweak);
   const trilinear = trilinearInFile(source, flavour, electroweak);
   const isThird = flavour.generation === 2;
+  const term = mixedTerm(trilinear ?? { size: Quad.ZERO }, terms, mu.phase);
+  let phase: QuadComplex | undefined;
+  const mixed = (): Quad => withPhase(term.size, term.phase).mul(phase?.conj() ?? 1).re;
   const matrix = (): ChiralMatrix | undefined =>
-    isThird && !trilinear ? undefined : softMatrix(source, flavour, terms, trilinear ?? Quad.ZERO);
+    isThird && !trilinear ? undefined : softMatrix(source, flavour, terms, mixed());
 
   // SLHA2's matrix holds all that SLHA1's does, which so counts as read.
-  if (states && isThird) source.block(blocks.pair);
+  if (states && isThird) for (const name of [blocks.pair, `IM${blocks.pair}`]) source.block(name);
   const given = states?.map(({ row }) => row) ?? (isThird ? readRows(source, blocks.pair, 2) : undefined);
   let rows: Matrix = UNMIXED;
-  if (given) rows = orthogonalRows(source, states ? blocks.all : blocks.pair, given);
-  else if (isThird) rows = derivedMixing(source, flavour, matrix());
+  if (given) {
+    ({ rows, phase } = pairRows(source, states ? blocks.all : blocks.pair, given));
+  } else if (isThird) {
+    phase = term.phase;
+    rows = derivedMixing(source, flavour, matrix());
+  }
 
   const codes = states?.map(({ code }) => code) ?? flavour.codes;
   const masses = rows.map(([left, right], k) => {
@@ -85,11 +94,15 @@ function readPair(
   const theta = principal({ cos, sin });
   const [light, heavy] = order.map((k) => masses[k]);
   if (!trilinear && isThird && !source.inputs.has(flavour.trilinear)) source.derived.push(`A${blocks.letter}`);
+  const a =
+    trilinear ?? impliedTrilinear({ squares: [light.square(), heavy.square()], ...theta, phase }, terms, mu.phase);
   return {
     masses: [light, heavy],
     ...theta,
+    phase,
     pdg: codesOf(flavour, theta),
-    massTimesA: trilinear ?? impliedTrilinear({ squares: [light.square(), heavy.square()], ...theta }, terms),
+    massTimesA: a.size,
+    trilinearPhase: a.phase,
   };
 }
 
@@ -119,6 +132,8 @@ function overridden(source: Source, flavour: Flavour, pair: SfermionPair, electr
     sin: theta.sin,
     pdg: codesOf(flavour, theta),
     massTimesA: trilinear === undefined ? pair.massTimesA : fermionMass(flavour, electroweak).mul(trilinear),
+    trilinearPhase: overlaid(inputs, flavour.trilinear, { size: pair.massTimesA, phase: pair.trilinearPhase }).phase,
+    phase: pair.phase,
   };
 }
 
@@ -137,7 +152,7 @@ function readSneutrinos(source: Source, electroweak: Electroweak): Quad[] {
   });
 }
 
-export function readSfermions(source: Source, mu: Quad, electroweak: Electroweak): SfermionGeneration[] {
+export function readSfermions(source: Source, mu: Polar, electroweak: Electroweak): SfermionGeneration[] {
   const read = (family: Family): SfermionPair[] => {
     const states = statesByGeneration(source, FAMILY_BLOCKS[family].all, rowCodes(family));
     return FLAVOURS[family].map((flavour) => {

@@ -1,18 +1,17 @@
 import type { ModelPoint } from '@grace-susy/core';
-import type { StandardInputs } from '@grace-susy/model-sm';
+import type { FlavourInputs } from '@grace-susy/model-sm';
 import { readBeta } from '../spectrum/angles.js';
 import { direction, type Rotation } from '../spectrum/linear-algebra.js';
 import type { MssmSpectrum } from '../spectrum/spectrum.js';
 import { listStates } from '../spectrum/states.js';
-import { refuseOtherModels, remarkOnLeftovers } from './other-models.js';
 import { readHiggsSector } from './read-higgs.js';
 import { readGluino, readInos } from './read-inos.js';
 import { readSfermions } from './read-sfermions.js';
 import type { Source } from './source.js';
 
-const BETA_NAMES = ['tanBeta', 'cotBeta', 'cosBeta', 'sinBeta'];
+export const BETA_NAMES = ['tanBeta', 'cotBeta', 'cosBeta', 'sinBeta'];
 
-function betaInFile(source: Source): Rotation | undefined {
+export function betaInFile(source: Source): Rotation | undefined {
   const [v1, v2] = [source.get('HMIX', 102), source.get('HMIX', 103)];
   const tan = source.get('HMIX', 2) ?? source.get('EXTPAR', 25) ?? source.get('MINPAR', 3) ?? (v1 && v2 && v2 / v1);
   if (tan === undefined) return undefined;
@@ -20,7 +19,7 @@ function betaInFile(source: Source): Rotation | undefined {
   throw source.refusal(`tan β is ${tan}, outside the range 0 < tan β < ∞ of (2.13).`);
 }
 
-function refuseWithoutSpectrum(source: Source): void {
+export function refuseWithoutSpectrum(source: Source): void {
   const hasSuperpartners = source.block('MASS')?.entries.some(({ indices }) => indices[0] > 1000000);
   if (hasSuperpartners || source.has('MSOFT') || source.weakScaleInput('EXTPAR', 2) !== undefined) return;
   throw source.refusal(
@@ -41,11 +40,8 @@ function noteRelabelling(source: Source, spectrum: MssmSpectrum): void {
 }
 
 /** The spectrum of a file, with the card's values over it. */
-export function readSpectrum(source: Source, sm: StandardInputs, reads: (block: string) => boolean): MssmSpectrum {
+export function readSpectrum(source: Source, sm: FlavourInputs): MssmSpectrum {
   const { inputs } = source;
-  refuseOtherModels(source, reads);
-  refuseWithoutSpectrum(source);
-  remarkOnLeftovers(source);
   const inFile = betaInFile(source);
   const beta = readBeta(inputs) ?? inFile;
   if (!beta) throw source.refusal('tan β is missing: it is in none of HMIX 2, EXTPAR 25 and MINPAR 3. Set tanBeta.');
@@ -57,7 +53,7 @@ export function readSpectrum(source: Source, sm: StandardInputs, reads: (block: 
     ...inos,
     higgs: readHiggsSector(source, electroweak),
     gluino: readGluino(source),
-    generations: readSfermions(source, inos.mu, electroweak),
+    generations: readSfermions(source, { size: inos.mu, phase: inos.muPhase }, electroweak),
   };
   if (source.derived.length > 0)
     source.note(`derived at tree level, as the file lacks them: ${source.derived.join(', ')}.`);

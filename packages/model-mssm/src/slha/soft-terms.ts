@@ -1,6 +1,7 @@
-import { type Quad, quad } from '@grace-susy/core';
+import { Quad, quad } from '@grace-susy/core';
 import type { Electroweak } from '../spectrum/electroweak.js';
 import type { Flavour } from '../spectrum/flavours.js';
+import type { Polar } from '../spectrum/phases.js';
 import { type ChiralMatrix, fermionMass, signedSquare } from '../spectrum/sfermion-mass-matrix.js';
 import { otherModel } from './other-models.js';
 import { privateTrilinear } from './private-block.js';
@@ -42,24 +43,22 @@ export function softSquare(source: Source, name: string): Quad | undefined {
 }
 
 /** m A, or nothing if the file has no A for the family. An entry that a block leaves out is zero. */
-export function trilinearInFile(source: Source, flavour: Flavour, electroweak: Electroweak): Quad | undefined {
+export function trilinearInFile(source: Source, flavour: Flavour, electroweak: Electroweak): Polar | undefined {
   const kept = privateTrilinear(source, flavour);
-  if (kept !== undefined) return quad(kept);
+  if (kept !== undefined) return kept;
   const { letter, extpar } = FAMILY_BLOCKS[flavour.family];
   const mass = fermionMass(flavour, electroweak);
-  const diagonal = (block: string): number => source.get(block, flavour.generation + 1, flavour.generation + 1) ?? 0;
-  if (source.has(`A${letter}`)) return mass.mul(diagonal(`A${letter}`));
+  const index = flavour.generation + 1;
+  const times = (factor: Quad, value?: Polar): Polar => ({ ...value, size: factor.mul(value?.size ?? 0) });
+  if (source.has(`A${letter}`)) return times(mass, source.complex(`A${letter}`, index, index));
   if (source.has(`T${letter}`)) {
-    const [coupling, yukawa] = [diagonal(`T${letter}`), diagonal(`Y${letter}`)];
-    if (yukawa !== 0) return mass.mul(coupling).div(yukawa);
+    const [coupling, yukawa] = [source.complex(`T${letter}`, index, index), source.get(`Y${letter}`, index, index)];
     const { sm, beta } = electroweak;
-    return sm.vev
-      .mul(flavour.family === 'up' ? beta.sin : beta.cos)
-      .mul(coupling)
-      .div(quad(2).sqrt());
+    const vev = sm.vev.mul(flavour.family === 'up' ? beta.sin : beta.cos);
+    return times(yukawa ? mass.div(yukawa) : vev.div(quad(2).sqrt()), coupling);
   }
-  const input = source.get('EXTPAR', extpar);
-  return input === undefined ? undefined : mass.mul(flavour.generation === 2 ? input : 0);
+  const input = source.complex('EXTPAR', extpar);
+  return input && (flavour.generation === 2 ? times(mass, input) : { size: Quad.ZERO });
 }
 
 /** The tree-level mass matrix, where the file has its soft masses. */
@@ -67,10 +66,8 @@ export function softMatrix(
   source: Source,
   flavour: Flavour,
   terms: ChiralMatrix,
-  massTimesA: Quad,
+  mixed: Quad,
 ): ChiralMatrix | undefined {
   const [left, right] = [softSquare(source, flavour.softLeft), softSquare(source, flavour.softRight)];
-  return (
-    left && right && { left: left.add(terms.left), right: right.add(terms.right), mixed: massTimesA.add(terms.mixed) }
-  );
+  return left && right && { left: left.add(terms.left), right: right.add(terms.right), mixed };
 }

@@ -1,6 +1,12 @@
-import { InputError, type SlhaFile, type SlhaNumbers } from '@grace-susy/core';
+import { InputError, quadComplex, type SlhaFile, type SlhaNumbers } from '@grace-susy/core';
 import { FLAVOURS } from '../spectrum/flavours.js';
 import type { Inputs } from '../spectrum/inputs.js';
+import { polar, type Polar } from '../spectrum/phases.js';
+
+/** Carries what SLHA has no place for. */
+export const PRIVATE_BLOCK = 'GRACESUSY';
+
+export const isOurs = ({ blocks }: SlhaFile): boolean => blocks.some(({ name }) => name === PRIVATE_BLOCK);
 
 /** The codes that the rows of a 6 × 6 mixing matrix belong to. */
 export const rowCodes = (family: keyof typeof FLAVOURS): number[] =>
@@ -21,6 +27,8 @@ function stopScale(file: SlhaFile): number {
 /** A spectrum file at the scale of its stops, with the card's values that go over it. */
 export class Source {
   readonly scale: number;
+  /** An imaginary part above this share of the real one is a phase, and not noise or a trace of the CKM phase. */
+  readonly phaseTolerance: number;
   /** The file's code for each state, by the state's name. A state that is not here has its own code. */
   readonly codes = new Map<string, number>();
   /** The sfermion entries and blocks that are missing, and were derived from the others. */
@@ -31,6 +39,7 @@ export class Source {
     readonly inputs: Inputs,
   ) {
     this.scale = stopScale(file);
+    this.phaseTolerance = isOurs(file) ? 1e-14 : 1e-4;
   }
 
   block(name: string): SlhaNumbers | undefined {
@@ -46,6 +55,13 @@ export class Source {
     const value = this.block(name)?.get(...indices);
     if (Math.abs(value ?? 0) < 1e30) return value;
     throw this.refusal(`${name} ${indices.join(' ')} is ${value}, beyond the limit of 1e30.`);
+  }
+
+  /** An entry with its imaginary part, which block IM… has. */
+  complex(name: string, ...indices: number[]): Polar | undefined {
+    const [re, im = 0] = [name, `IM${name}`].map((block) => this.get(block, ...indices));
+    const isPhase = Math.abs(im) > this.phaseTolerance * Math.max(Math.abs(re ?? 0), 1);
+    return re === undefined && !isPhase ? undefined : polar(quadComplex({ re: re ?? 0, im: isPhase ? im : 0 }));
   }
 
   /** An entry of EXTPAR or another input block, unless the inputs are given at a high scale. */

@@ -101,15 +101,15 @@ export function sneutrinoMember(inputs: Inputs, { name }: Sneutrino, dTerm: Quad
   return massMember(inputs, [`${name}Mass`], { squares: [Quad.ZERO, Quad.ZERO], ...UNMIXED }, dTerm);
 }
 
-/** A member given by soft masses and A. A soft mass that is left out is that of the default masses. */
-export function softMember(inputs: Inputs, flavour: Flavour, terms: ChiralMatrix, massTimesA: Quad): Member {
+/** A member given by soft masses and the `mixed` entry of its mass matrix. A soft mass that is left out is that of the default masses. */
+export function softMember(inputs: Inputs, flavour: Flavour, terms: ChiralMatrix, mixed: Quad): Member {
   const defaults = chiralMatrix(defaultStates(flavour));
   const { softLeft, softRight, trilinear } = flavour;
   const right = inputs.has(softRight) ? signedSquare(inputs.value(softRight)).add(terms.right) : defaults.right;
   const matrixAt = (soft: Quad): ChiralMatrix => ({
     left: soft.add(terms.left),
     right,
-    mixed: massTimesA.add(terms.mixed),
+    mixed,
   });
   const objection = (soft: Quad): string =>
     tachyon(inputs.spelling(massNames(flavour)[0]), diagonalised(matrixAt(soft)).squares[0]);

@@ -1,10 +1,10 @@
 import type { Quad } from '@grace-susy/core';
-import type { StandardInputs } from '@grace-susy/model-sm';
+import type { FlavourInputs } from '@grace-susy/model-sm';
 import type { Rotation } from './linear-algebra.js';
 
 /** What electroweak symmetry breaking puts into every mass matrix. */
 export interface Electroweak {
-  readonly sm: StandardInputs;
+  readonly sm: FlavourInputs;
   readonly beta: Rotation;
 }
 

@@ -15,6 +15,13 @@ const width = (name: string, particle: string): ParameterDefinition => ({
   min: 0,
 });
 
+const phase = (name: string): ParameterDefinition => ({
+  name: `${name}Phase`,
+  description: `φ, where ${name} is multiplied by e^{iφ}`,
+  unit: 'rad',
+  yields: true,
+});
+
 function massAndWidth(name: string, particle: string, remark = ''): ParameterDefinition[] {
   return [
     { name: `${name}Mass`, description: `Mass of ${particle}${remark}`, unit: 'GeV', min: 0 },
@@ -60,6 +67,7 @@ export function mssmParameters(): ParameterDefinition[] {
     ...['C4', 'C9', 'C10'].map((name) => ({ name, description: 'Quartic coupling of the Higgs potential in mode 2' })),
     ...[...NEUTRALINOS, ...CHARGINOS].flatMap(({ name }) => massAndWidth(name, name, '; set only over an SLHA file')),
     ...ALL_FLAVOURS.flatMap(sfermionParameters),
+    ...['mu', 'M1', 'M2', 'M3', ...ALL_FLAVOURS.map(({ trilinear }) => trilinear)].map(phase),
     ...SNEUTRINOS.flatMap(({ name, particle }) => massAndWidth(name, particle)),
   ];
   return definitions.map((definition) => ({

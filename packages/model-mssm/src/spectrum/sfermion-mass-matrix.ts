@@ -1,7 +1,8 @@
-import { Quad, quad } from '@grace-susy/core';
+import { Quad, type QuadComplex, quad } from '@grace-susy/core';
 import { cosTwice, type Electroweak } from './electroweak.js';
 import type { Flavour } from './flavours.js';
 import { eigensystem, isLess, type Rotation } from './linear-algebra.js';
+import { polar, type Polar, withPhase } from './phases.js';
 import type { SfermionPair } from './spectrum.js';
 
 /** Weak isospin, and the charge in thirds. */
@@ -19,8 +20,9 @@ export interface MixedStates extends Rotation {
   readonly squares: readonly Quad[];
 }
 
+/** The mass that its Yukawa coupling stands for. */
 export const fermionMass = ({ family, generation }: Flavour, { sm }: Electroweak): Quad =>
-  sm.fermionMasses[family][generation];
+  sm.yukawaMasses[family][generation];
 
 /** The F- and D-terms of the mass matrix. Soft masses squared and m A are the rest of it, as in (2.15). */
 export function supersymmetricTerms(flavour: Flavour, mu: Quad, electroweak: Electroweak): ChiralMatrix {
@@ -71,9 +73,18 @@ export function codesOf({ generation, codes }: Flavour, { cos, sin }: Rotation):
   return generation < 2 && isLess(cos.abs(), sin.abs()) ? [codes[1], codes[0]] : codes;
 }
 
+/** The term f̃_R* f̃_L of the mass matrix: m A, and the part of `terms`, which goes with μ*. */
+export function mixedTerm({ size, phase }: Polar, terms: ChiralMatrix, muPhase?: QuadComplex): Polar {
+  return polar(withPhase(size, phase).add(withPhase(terms.mixed, muPhase?.conj())));
+}
+
 /** The m A that gives these states their mixing. */
-export function impliedTrilinear(states: MixedStates, terms: ChiralMatrix): Quad {
-  return chiralMatrix(states).mixed.sub(terms.mixed);
+export function impliedTrilinear(
+  states: MixedStates & { readonly phase?: QuadComplex },
+  terms: ChiralMatrix,
+  muPhase?: QuadComplex,
+): Polar {
+  return polar(withPhase(chiralMatrix(states).mixed, states.phase).sub(withPhase(terms.mixed, muPhase?.conj())));
 }
 
 /** A soft mass as SLHA writes it: the root of its square, with the square's sign. */

@@ -1,4 +1,4 @@
-import type { Quad } from '@grace-susy/core';
+import { Quad } from '@grace-susy/core';
 import { angleOf, readSfermionAngle } from './angles.js';
 import { DEFAULT_POINT } from './default-point.js';
 import { type Member, solveDoublet } from './doublet.js';
@@ -6,11 +6,13 @@ import { sneutrinoMember, softMember, tableMembers } from './doublet-members.js'
 import type { Electroweak } from './electroweak.js';
 import { angleNames, type Flavour, FLAVOURS, massNames, SNEUTRINOS } from './flavours.js';
 import { AGREEMENT, agree, type Inputs, shown } from './inputs.js';
+import { overlaid, phaseName, type Polar } from './phases.js';
 import {
   codesOf,
   fermionMass,
   impliedTrilinear,
   type MixedStates,
+  mixedTerm,
   signedSquare,
   sneutrinoDTerm,
   supersymmetricTerms,
@@ -59,19 +61,28 @@ function noteMovedDefaults(inputs: Inputs, flavour: Flavour, pair: SfermionPair)
   if (moved.length > 0) inputs.note(`A default gives way to the constraints (2.11) to (2.13): ${moved.join(', ')}.`);
 }
 
-function readPair(inputs: Inputs, flavour: Flavour, mu: Quad, electroweak: Electroweak): PairReading {
-  const terms = supersymmetricTerms(flavour, mu, electroweak);
+function readPair(inputs: Inputs, flavour: Flavour, mu: Polar, electroweak: Electroweak): PairReading {
+  const terms = supersymmetricTerms(flavour, mu.size, electroweak);
   const isSoft = usesSoftTerms(inputs, flavour);
-  const givenTrilinear = fermionMass(flavour, electroweak).mul(inputs.get(flavour.trilinear) ?? 0);
+  const name = phaseName(flavour.trilinear);
+  if (inputs.get(name) && !inputs.has(flavour.trilinear)) {
+    throw inputs.refusal(name, `${inputs.cite(name)} has no effect without ${flavour.trilinear}.`);
+  }
+  const a = overlaid(inputs, flavour.trilinear, { size: Quad.ZERO });
+  const given = { ...a, size: fermionMass(flavour, electroweak).mul(a.size) };
+  const mixed = mixedTerm(given, terms, mu.phase);
   return {
-    members: isSoft ? [softMember(inputs, flavour, terms, givenTrilinear)] : tableMembers(inputs, flavour, terms),
+    members: isSoft ? [softMember(inputs, flavour, terms, mixed.size)] : tableMembers(inputs, flavour, terms),
     pair(states) {
+      const trilinear = isSoft ? given : impliedTrilinear(states, terms, mu.phase);
       const pair: SfermionPair = {
         masses: [states.squares[0].sqrt(), states.squares[1].sqrt()],
         cos: states.cos,
         sin: states.sin,
         pdg: codesOf(flavour, states),
-        massTimesA: isSoft ? givenTrilinear : impliedTrilinear(states, terms),
+        massTimesA: trilinear.size,
+        trilinearPhase: trilinear.phase,
+        phase: isSoft ? mixed.phase : undefined,
       };
       (isSoft ? refuseMixedSets : noteMovedDefaults)(inputs, flavour, pair);
       return pair;
@@ -83,7 +94,7 @@ function readPair(inputs: Inputs, flavour: Flavour, mu: Quad, electroweak: Elect
 export function treeLevelSfermions(
   inputs: Inputs,
   generation: number,
-  mu: Quad,
+  mu: Polar,
   electroweak: Electroweak,
 ): SfermionGeneration {
   const read = (flavours: readonly Flavour[]): PairReading => readPair(inputs, flavours[generation], mu, electroweak);

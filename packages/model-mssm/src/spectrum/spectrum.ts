@@ -15,6 +15,10 @@ export interface SfermionPair {
    * V = T_u Q·H₂ ũ_R* + T_d H₁·Q d̃_R* + T_e H₁·L ẽ_R* + h.c. with T = √2 m A / v.
    */
   readonly massTimesA: Quad;
+  /** The phase that multiplies `massTimesA`. With phases, the term f̃_R* f̃_L has m A − m μ* cot β or tan β. */
+  readonly trilinearPhase?: QuadComplex;
+  /** The phase of that term: the f̃_R that `cos` and `sin` mix is the gauge eigenstate over it. */
+  readonly phase?: QuadComplex;
 }
 
 export interface SfermionGeneration {
@@ -27,7 +31,7 @@ export interface SfermionGeneration {
 /** χ⁰_i = N_ij (B̃, W̃³, H̃₁⁰, H̃₂⁰)_j with N* M N† = diag(masses), as in SLHA. */
 export interface Neutralinos {
   readonly masses: readonly Quad[];
-  /** A row is real, or imaginary where the real matrix would leave a negative mass. */
+  /** Without CP phases a row is real, or imaginary where the real matrix would leave a negative mass. */
   readonly mixing: Matrix<QuadComplex>;
 }
 
@@ -36,6 +40,8 @@ export interface Charginos {
   readonly masses: readonly Quad[];
   readonly u: Matrix;
   readonly v: Matrix;
+  /** With CP phases: U and V with U* X V† = diag(masses), of which `u` and `v` are then the moduli. */
+  readonly complex?: { readonly u: Matrix<QuadComplex>; readonly v: Matrix<QuadComplex> };
 }
 
 /** C1 to C10 of the paper's potential (2.18), with H₁·H₂ = H₁⁰H₂⁰ − H₁⁻H₂⁺ and the fields of (2.2). */
@@ -66,10 +72,14 @@ export interface MssmSpectrum {
   /** The bino and wino mass parameters. */
   readonly m1: Quad;
   readonly m2: Quad;
+  /** The CP phases that multiply these three, in the convention in which the vevs are real. Left out where they are 1. */
+  readonly muPhase?: QuadComplex;
+  readonly m1Phase?: QuadComplex;
+  readonly m2Phase?: QuadComplex;
   readonly higgs: HiggsSector;
   readonly neutralinos: Neutralinos;
   readonly charginos: Charginos;
-  /** The mass eigenstate is `phase` times the gaugino, like a row of N: 1, or i where M₃ is negative. */
+  /** The mass eigenstate is `phase` times the gaugino, like a row of N: the root of M₃/|M₃|. */
   readonly gluino: { readonly mass: Quad; readonly phase: QuadComplex };
   readonly generations: readonly SfermionGeneration[];
 }
