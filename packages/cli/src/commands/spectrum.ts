@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { InputError } from '@grace-susy/core';
 import { buildModel, parseSlha, resolveWidths, slhaWithDecays, writeResult } from '@grace-susy/core/host';
 import type { Command } from './frame/command.js';
 import { listedParticles } from './spectrum/particles.js';
@@ -9,6 +10,11 @@ export default {
   takes: '[CARD...]',
   run({ card, registry, out }) {
     const model = buildModel(card, registry);
+    const lacking = model.standIns?.inputs.filter(({ massOf }) => massOf !== undefined) ?? [];
+    if (lacking.length > 0) {
+      const names = lacking.map(({ name }) => name).join(', ');
+      throw new InputError(`A whole spectrum needs what the file lacks: ${names}. Is it truncated?`, ['slha']);
+    }
     const resolved = resolveWidths(card, model);
     const particles = listedParticles(model);
     const fixed = particles.filter((particle) => {

@@ -1,5 +1,5 @@
 import type { Card } from './card.js';
-import type { ParameterDefinition, Remark, RunningCoupling } from './model.js';
+import type { ParameterDefinition, Remark, RunningCoupling, StandIn } from './model.js';
 import type { Colour, CustomPropagator, Helicity, Spin } from './particle.js';
 import type { BareVertex, FeynmanRule } from './vertex.js';
 import type { Expression, Index } from './expression.js';
@@ -52,14 +52,6 @@ export interface ModelInputs {
   isVaried?(standIn: string): boolean;
   /** What `solve` returned, for the model's base or for an earlier extension. */
   point<Point extends ModelPoint>(definition: ModelExtension<Point>): Point;
-}
-
-/** An input that the spectrum file lacks, and for which a value was made up. */
-export interface StandIn {
-  /** As a message names it. */
-  readonly name: string;
-  /** The PDG code of the particle, if it is a mass. */
-  readonly massOf?: number;
 }
 
 /** What `solve` tells the core. It may return more, for its own fields and Lagrangian. */

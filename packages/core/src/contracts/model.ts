@@ -53,6 +53,14 @@ export interface FileDecays {
   massOf(pdg: number): number | undefined;
 }
 
+/** An input that the spectrum file lacks, and for which a value was made up. */
+export interface StandIn {
+  /** As a message names it. */
+  readonly name: string;
+  /** The PDG code of the particle, if it is a mass. */
+  readonly massOf?: number;
+}
+
 /** A model at one parameter point. */
 export interface Model {
   readonly name: string;
@@ -69,6 +77,8 @@ export interface Model {
   /** The number of legs of the largest vertex. */
   readonly maxVertexLegs: number;
   readonly laws: readonly ConservationLaw[];
+  /** Where values stand in for inputs: those inputs, and the model with other values for some of them. */
+  readonly standIns?: { readonly inputs: readonly StandIn[]; varied(names: readonly string[]): Model };
   /** What a card may set. */
   readonly inputs: readonly ParameterDefinition[];
   /** The values in use, by readable name. */

@@ -59,7 +59,7 @@ function atFilePoint(card: Card, registry: Registry): Model | undefined {
 }
 
 /** The card's model, with the extensions of the registry, at the card's parameter point. */
-export function buildModel(card: Card, registry: Registry): Model {
+export function buildModel(card: Card, registry: Registry, varied: readonly string[] = []): Model {
   const { name, parts } = partsOf(card, registry);
   for (const part of parts) requireDefinition(part);
   const definitions = parts.map(({ definition }) => definition);
@@ -67,7 +67,8 @@ export function buildModel(card: Card, registry: Registry): Model {
   if (orders.length === 0) throw new InputError(`${parts[0].title}: It needs "orders", or a "base" that has them.`);
 
   const file = card.slha === undefined ? undefined : watched(readSlha(card.slha));
-  const solved = solvePoint(card, parts, file);
+  const solved = solvePoint(card, parts, file, varied);
+  const standIns = solved.points.flatMap((point) => point.standIns ?? []);
   const table = new ParticleTable();
   const particlesByPart = parts.map((part) => addFields(part, solved.inputs, table));
   assignWidths(table, solved);
@@ -93,6 +94,9 @@ export function buildModel(card: Card, registry: Registry): Model {
     orderLimits: merged(definitions.map(({ orderLimits }) => orderLimits)),
     negativeOrders: ready.negativeOrders,
     laws,
+    ...(standIns.length > 0 && {
+      standIns: { inputs: standIns, varied: (names) => buildModel(card, registry, names) },
+    }),
     inputs: solved.parameters,
     parameters: solved.values,
     remarks: [...solved.points.flatMap(({ remarks = [] }) => remarks), ...warnings, ...ofFile],

@@ -1,5 +1,6 @@
 import { pluginRemarks } from '../card/index.js';
 import { selectionRemarks } from '../checks/selection.js';
+import { judgeStandIns } from '../checks/stand-ins.js';
 import type { Card } from '../contracts/card.js';
 import type { Model, Remark } from '../contracts/model.js';
 import type { Registry } from '../contracts/registry.js';
@@ -29,6 +30,7 @@ export interface Outline {
 /** @param decided What another thread has found for the same card. */
 export function outlineOf(card: Card, registry: Registry, decided?: { readonly complexWidths?: WidthTable }): Outline {
   const parts = runParts(card, registry);
+  const ofStandIns = decided ? [] : judgeStandIns(card, parts.model);
   const policy = new WidthPolicy(card, parts.model);
   const complexWidths = decided ? decided.complexWidths : policy.complexMassWidths();
   const model = withComplexMasses(parts.model, complexWidths);
@@ -46,6 +48,7 @@ export function outlineOf(card: Card, registry: Registry, decided?: { readonly c
     remarks: () => [
       ...pluginRemarks(card, registry),
       ...model.remarks,
+      ...ofStandIns,
       ...found.remarks,
       ...ofSelection(),
       ...policy.remarks(),

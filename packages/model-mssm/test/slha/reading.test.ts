@@ -269,7 +269,7 @@ describe('our own files', () => {
 });
 
 test.each([
-  [{ MODSEL: { 3: 1 } }, /NMSSM/],
+  [{ MODSEL: { 3: 1 } }, /NMSSM.*"ufo"/],
   [{ MASS: { 1000045: 500 } }, /NMSSM/],
   [{ RVKAPPA: { 2: 0.01 } }, /bilinear R-parity violation \(RVKAPPA 2 = 0\.01\)/],
   [{ NMIX: null, RVNMIX: { '1 1': 1 } }, /bilinear/],
@@ -278,8 +278,7 @@ test.each([
   [{ IMTU: { '3 3': 50 } }, /CP violation/],
   [{ MODSEL: { 5: 2 } }, /CP violation/],
   [{ CVHMIX: { '2 3': 0.3 } }, /CP violation/],
-  [{ NMIX: scaled('NMIX', /^2/, 0.6), IMNMIX: scaled('NMIX', /^2/, 0.8) }, /CP violation/],
-  [{ USQMIX: { '3 6': 0, '6 6': 0 }, IMUSQMIX: scaled('USQMIX', /[36] 6/, 1) }, /CP violation/],
+  [{ SCALARMIX: { '4 4': 1 } }, /Higgs bosons of mixed CP.*"ufo"/],
   [{ SELMIX: { '1 1': 0.8, '1 2': 0.6, '2 1': -0.6, '2 2': 0.8 } }, /flavour violation.*1000011 is only 64\.0 %/],
   [{ ...SLHA2_MIXINGS, MSQ2: { '2 3': 5e4 } }, /flavour violation \(MSQ2 2 3/],
   [{ NMIX: { '1 1': 0.3 } }, /NMIX is not unitary/],
