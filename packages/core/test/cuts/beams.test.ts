@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { resolveCuts, settleCuts } from '../../src/cuts/index.js';
+import { addPhotonCuts, refuseSingularities, resolveCuts } from '../../src/cuts/index.js';
 import { describeCut } from '../../src/host.js';
 import { ClosedError, findGraphs, resolveProcess } from '../../src/index.js';
 import { modelOf } from '../model/models.js';
@@ -38,7 +38,9 @@ function settle(
   const invariant = rapidities ? cuts.filter(({ observable }) => observable.boostInvariant) : cuts;
   const widths = ({ mass }) => (mass.hi > 50 ? width : 0);
   const context = { process, graphs: findGraphs(model, process), widths, ...beams, cuts: invariant };
-  return settleCuts({ ...context, laboratory: rapidities && { rapidities, cuts } }, { card, model });
+  const added = addPhotonCuts({ ...context, laboratory: rapidities && { rapidities, cuts } });
+  refuseSingularities(added.context, undefined, { card, model });
+  return added;
 }
 
 const central = (each: string) => ({ on: 'eta', each, min: -2, max: 2 });
@@ -54,6 +56,7 @@ describe('over the range of the beams', () => {
     ['u u~ > e- e+', LHC, [{ on: 'energy', each: 'e-', min: 20 }], /ŝ = 0/],
     ['u u~ > e- e+', LHC, [{ on: 'energy', each: 'e-', min: 20 }, central('e-')]],
     ['u u~ > e- e+', LHC, [{ on: 'pt', each: 'e-', min: 1 }]],
+    ['u u~ > e- e+', { ...LHC, energies: [4, 13000] }, [mass(4)]],
     ['u d~ > W+ g', LHC, [central('g')], /gluon \(leg 4\) is soft/],
     ['u d~ > W+ g', LHC, [{ on: 'pt', each: 'W+', min: 5 }]],
     ['u d~ > W+ g', LHC, [{ on: 'energy', each: 'g', min: 5 }], /collinear/],

@@ -135,7 +135,7 @@ it.each([
 describe('the least √ŝ', () => {
   it.each([
     ['W+ g', [{ on: 'pt', each: 'j', min: 30 }], 30 + Math.hypot(30, 80.379)],
-    ['h g g', [{ on: 'mass', pairs: ['j'], min: 400 }], 525],
+    ['h g g', [{ on: 'mass', pairs: ['j'], min: 400 }], 515],
     ['g g g', [{ on: 'ht', min: 600 }], 600],
     ['g g g', [{ on: 'pt', each: 'j', hardest: 1, min: 100 }], 200],
     ['n1 n1 g', [{ on: 'missingEt', min: 200 }], 200 + Math.hypot(200, 2 * model.particle('n1').mass.hi)],

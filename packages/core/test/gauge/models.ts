@@ -8,7 +8,7 @@ import { LegSets } from '../../src/checks/gauge/sweep/leg-sets.js';
 import { extended, modelOf } from '../model/models.js';
 
 /** The points at which every vertex is switched on. */
-export function sweepModel(name: 'gauge-sweep' | 'gauge-sweep-rpv' = 'gauge-sweep') {
+export function sweepModel(name: 'gauge-sweep' | 'gauge-sweep-rpv' | 'gauge-sweep-phases' = 'gauge-sweep') {
   return modelOf(parse(readFileSync(new URL(`../../../../examples/cards/${name}.yaml`, import.meta.url), 'utf8')));
 }
 

@@ -52,7 +52,7 @@ export class Reach {
     return sqrtS >= Math.max(energies[0], this.threshold(surfaces.finalLegs)) && sqrtS <= energies[1];
   }
 
-  /** The √ŝ that stands for zero, if neither the beams nor the final masses keep the collisions from it. */
+  /** The √ŝ that stands for zero, unless the beams, the final masses or a bound from the cuts keep the collisions from it. */
   vanishingEnergy(): number | undefined {
     const { process, surfaces, energies } = this;
     const masses = surfaces.threshold(surfaces.finalLegs);
@@ -60,6 +60,7 @@ export class Reach {
       masses < HADRONIC_SCALE && process.final.every(({ colour, mass }) => colour !== 1 || mass.hi === 0);
     const floor = 1.001 * this.threshold(surfaces.finalLegs);
     if (!this.varies || !areLightQuarks || energies[0] > Math.max(floor, LOW_REACH * energies[1])) return undefined;
+    if (leastEnergy(process, this.cuts) > floor) return undefined;
     return Math.max(floor, energies[0], NO_ENERGY * energies[1]);
   }
 
