@@ -62,4 +62,17 @@ export default typescript.config(
   { languageOptions: { globals: globals.node } },
   ...boundaries,
   ...folderOrders,
+  {
+    files: ['packages/cli/src/plugins/slurm/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '^\\.\\./|^@grace-susy/(?!core$)', message: 'Slurm is a plugin, on the public API alone.' },
+          ],
+        },
+      ],
+    },
+  },
 );

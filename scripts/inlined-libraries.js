@@ -3,7 +3,17 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
 /** Every start of the command, or of a worker, loads these. From their many CommonJS files that takes 0.1 s longer. */
-const INLINED = ['commander', 'fastest-levenshtein', 'reflect-metadata', 'seedrandom', 'tslib', 'tsyringe', 'yaml'];
+const INLINED = [
+  'commander',
+  'es-module-lexer/js',
+  'fastest-levenshtein',
+  'reflect-metadata',
+  'safe-stable-stringify',
+  'seedrandom',
+  'tslib',
+  'tsyringe',
+  'yaml',
+];
 
 /** Their code calls `require` for Node's own modules. */
 const REQUIRE =

@@ -1,7 +1,15 @@
 import { readdirSync } from 'node:fs';
+import { constants } from 'node:os';
 import type { Command } from './commands/frame/command.js';
+import { relaunchUnderAddressLimit } from './execution/relaunch.js';
 import { Output } from './terminal/output.js';
 import { runProgram } from './commands/frame/program.js';
+
+await relaunchUnderAddressLimit();
+// The first process of a container is spared the signals that it does not handle.
+for (const signal of process.pid === 1 ? (['SIGINT', 'SIGTERM'] as const) : []) {
+  process.on(signal, () => process.exit(128 + constants.signals[signal]));
+}
 
 const folder = new URL('commands/', import.meta.url);
 const commands = new Map(

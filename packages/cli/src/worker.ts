@@ -5,7 +5,8 @@ import { isMainThread } from 'node:worker_threads';
 import type { Job, Perform, Task } from '@grace-susy/core';
 import { outcomeOf } from '@grace-susy/core/host';
 import { loadRegistry } from './plugins/load-registry.js';
-import { ChunkCounter, type Delivery, type Shift } from './execution/chunk-counter.js';
+import { ChunkCounter, type Delivery, type WorkerTask } from './execution/chunk-counter.js';
+import { relaunchUnderAddressLimit } from './execution/relaunch.js';
 import { refuseChanges } from './execution/sources.js';
 
 let latest: { name: string; perform: Perform<unknown, unknown> } | undefined;
@@ -28,7 +29,7 @@ async function openJob({
   return latest.perform;
 }
 
-export default async function work({ counter, port, input, to, ...task }: Shift): Promise<void> {
+export default async function work({ counter, port, input, to, ...task }: WorkerTask): Promise<void> {
   const chunks = new ChunkCounter(counter);
   // A task without chunks only opens its job. If the card is refused, it is for the main thread to say so.
   if (to === 0) await openJob(task).catch(() => {});
@@ -55,4 +56,7 @@ async function printOutcomes(taskFile: string, from: number, to: number): Promis
   }
 }
 
-if (isMainThread) await printOutcomes(process.argv[2], Number(process.argv[3]), Number(process.argv[4]));
+if (isMainThread) {
+  await relaunchUnderAddressLimit();
+  await printOutcomes(process.argv[2], Number(process.argv[3]), Number(process.argv[4]));
+}

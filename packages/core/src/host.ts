@@ -42,3 +42,5 @@ export { parseNumber, readText } from './support/text/index.js';
 export { resolveWidths, slhaWithDecays, type DecayTable, type ResolvedWidths } from './widths/index.js';
 export { prepareAll } from './run/prepare.js';
 export { modelDigest } from './store/card-key.js';
+export { addressLimit } from './support/address-space.js';
+export { type Merged, mergeShards } from './run/merge-shards.js';

@@ -37,6 +37,7 @@ export {
   resolveProcess,
   timelikeLegs,
 } from './process/index.js';
+export { writeWhole } from './store/whole.js';
 export { pointCheck, resultOf, type ChunkOutcome } from './run/index.js';
 
 // For scripts: from a card to amplitudes, a cross section and events.

@@ -10,7 +10,7 @@ const ACTIONS = ['status', 'cancel'];
 
 async function statusOf(batch: Batch): Promise<{ json: object; text: string }> {
   const { folder, plan, isCancelled } = batch;
-  const queued = (await squeue(plan.name)).filter(({ hasEnded }) => !hasEnded);
+  const queued = (await squeue(batch)).filter(({ hasEnded }) => !hasEnded);
   const pending = queued.filter(({ state }) => state === 'PENDING').length;
   const running = queued.length - pending;
   const chunks = plan.to - plan.from;
@@ -38,7 +38,7 @@ export default {
     for (const batch of [out, ...subfolders(out)].flatMap(Batch.allIn)) {
       if (action === 'cancel') {
         batch.isCancelled = true;
-        await scancel(batch.plan.name);
+        await scancel(batch);
       }
       statuses.push(await statusOf(batch));
     }

@@ -7,13 +7,14 @@ import { generationAnswer, integrationAnswer } from './run/answer.js';
 import { checkBeforeRun, gaugeRemarks } from './run/gauge.js';
 import { provenanceOf } from './run/provenance.js';
 import { CLUSTER_FLAGS } from '../execution/runner.js';
+import { SHARD_FLAGS } from './run/shard.js';
 import { REPORT_FILE, Steps } from './run/steps.js';
 import * as summary from './run/summary.js';
 
 export default {
   description: 'do it all: graphs, gauge check, integration, events and a report',
   takes: '[CARD]',
-  flags: CLUSTER_FLAGS,
+  flags: [...CLUSTER_FLAGS, ...SHARD_FLAGS],
   run: (invocation) =>
     withFolder(invocation.out, async () => {
       const { card, out } = invocation;

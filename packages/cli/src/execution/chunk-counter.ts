@@ -2,7 +2,7 @@ import type { MessagePort } from 'node:worker_threads';
 import type { ChunkOutcome, Task } from '@grace-susy/core';
 
 /** A worker's part in a task: it takes chunks from the counter until none is left, and posts each outcome. */
-export interface Shift extends Omit<Task, 'perform' | 'from'> {
+export interface WorkerTask extends Omit<Task, 'perform' | 'from'> {
   readonly counter: SharedArrayBuffer;
   readonly port: MessagePort;
 }
@@ -59,7 +59,7 @@ export class ChunkCounter {
     }
   }
 
-  /** Ends every shift after the chunk that it is at. */
+  /** Ends every worker's task after the chunk that it is at. */
   close(to: number): void {
     this.next = to;
     this.allow(to + 1);

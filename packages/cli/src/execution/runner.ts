@@ -3,7 +3,7 @@ import type { Flag } from '../cards/flags.js';
 import type { Invocation } from './invocation.js';
 import { workerFile } from './pool.js';
 import { withSources } from './sources.js';
-import { ThreadRunner, type Crew } from './threads.js';
+import { ThreadRunner, type ThreadUse } from './threads.js';
 
 export const CLUSTER_FLAGS: readonly Flag[] = [
   { syntax: '--cluster <executor>', description: "run the chunks on a cluster: slurm, or a plugin's executor" },
@@ -16,8 +16,8 @@ export const CLUSTER_FLAGS: readonly Flag[] = [
 const say = (text: string): void => console.error(text);
 
 /** This machine's threads, as many as `--threads` says. */
-export function localRunner({ threads, card, registry }: Invocation, crew: Crew = 'main and workers'): Runner {
-  return withSources(new ThreadRunner(threads, say, crew), card, registry);
+export function localRunner({ threads, card, registry }: Invocation, use: ThreadUse = 'main and workers'): Runner {
+  return withSources(new ThreadRunner(threads, say, use), card, registry);
 }
 
 /** The executor that `--cluster` names, or else this machine's threads. */

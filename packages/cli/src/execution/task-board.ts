@@ -45,7 +45,7 @@ export class TaskBoard {
     return new Promise((resolve) => (this.wake = resolve));
   }
 
-  /** The workers close the channels, since a shift that is still queued cannot be sent with a closed one. */
+  /** The workers close the channels, since a worker's task that is still queued cannot be sent with a closed one. */
   close(to: number): void {
     this.counter.close(to);
     this.due = to;

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { resultOf, type ChunkOutcome, type Runner, type Task } from '@grace-susy/core';
 import { outcomeOf } from '@grace-susy/core/host';
 import { workerPool } from './pool.js';
-import type { Shift } from './chunk-counter.js';
+import type { WorkerTask } from './chunk-counter.js';
 import { TaskBoard } from './task-board.js';
 
 /**
@@ -17,7 +17,7 @@ const MOST_DEATHS = 3;
  * - `main and workers`: the main thread works, and `threads − 1` workers join once the work proves long enough.
  * - `roomy workers`: for work that builds many objects, such as a model a chunk. Only a worker's heap can be sized for it.
  */
-export type Crew = 'main and workers' | 'roomy workers';
+export type ThreadUse = 'main and workers' | 'roomy workers';
 
 /** Runs chunks on this machine's threads. */
 export class ThreadRunner implements Runner {
@@ -32,17 +32,17 @@ export class ThreadRunner implements Runner {
   constructor(
     threads: number,
     private readonly say: (text: string) => void,
-    crew: Crew,
+    use: ThreadUse,
   ) {
-    this.wantsWorkers = this.isRoomy = crew === 'roomy workers';
+    this.wantsWorkers = this.isRoomy = use === 'roomy workers';
     this.workers = this.isRoomy ? threads : threads - 1;
   }
 
   expect(work?: Pick<Task, 'job' | 'card' | 'sources' | 'decisions'>): void {
     if (this.workers === 0) return;
     this.wantsWorkers = true;
-    workerPool(this.workers, this.isRoomy);
-    if (work) this.startShifts({ ...work, input: null, to: 0 }, new TaskBoard(0), this.workers);
+    workerPool(this.workers, this.isRoomy, this.say);
+    if (work) this.assign({ ...work, input: null, to: 0 }, new TaskBoard(0), this.workers);
   }
 
   async *run<Input, Result>(task: Task<Input, Result>): AsyncGenerator<Result> {
@@ -51,9 +51,9 @@ export class ThreadRunner implements Runner {
     try {
       while (board.due < task.to) {
         board.counter.allow(Math.min(task.to, board.due + WAITING_RESULTS_PER_THREAD * (this.workers + 1)));
-        if (!shared && this.wantsWorkers && task.to - board.counter.next > 1) {
-          shared = true;
-          this.startShifts(task, board, this.workers);
+        if (!shared && this.wantsWorkers && this.workers > 0 && task.to - board.counter.next > 1) {
+          this.assign(task, board, this.workers);
+          shared = this.wantsWorkers = workerPool(this.workers, this.isRoomy, this.say) !== null;
         }
         await nextTurn();
         const outcome = board.collect();
@@ -84,21 +84,24 @@ export class ThreadRunner implements Runner {
     return outcome;
   }
 
-  private startShifts(task: Omit<Task, 'perform' | 'from'>, board: TaskBoard, count: number): void {
+  private assign(task: Omit<Task, 'perform' | 'from'>, board: TaskBoard, count: number): void {
     const { job, card, sources, decisions, input, to } = task;
-    for (let started = 0; started < count && this.deaths.length < MOST_DEATHS; started++) {
+    const pool = workerPool(this.workers, this.isRoomy, this.say);
+    for (
+      let started = 0;
+      pool && started < Math.min(count, pool.maxThreads) && this.deaths.length < MOST_DEATHS;
+      started++
+    ) {
       const port = board.newPort();
-      const shift: Shift = { job, card, sources, decisions, input, to, counter: board.counter.buffer, port };
-      workerPool(this.workers, this.isRoomy)
-        .run(shift, { transferList: [port] as never })
-        .catch((error: Error) => {
-          if (!this.deaths.includes(error.message)) {
-            this.say(`A worker thread died (${error.message}). The other threads take over its chunks.`);
-          }
-          this.deaths.push(error.message);
-          board.orphanTaken();
-          if (board.counter.next < to) this.startShifts(task, board, 1);
-        });
+      const workerTask: WorkerTask = { job, card, sources, decisions, input, to, counter: board.counter.buffer, port };
+      pool.run(workerTask, { transferList: [port] as never }).catch((error: Error) => {
+        if (!this.deaths.includes(error.message)) {
+          this.say(`A worker thread died (${error.message}). The other threads take over its chunks.`);
+        }
+        this.deaths.push(error.message);
+        board.orphanTaken();
+        if (board.counter.next < to) this.assign(task, board, 1);
+      });
     }
   }
 }

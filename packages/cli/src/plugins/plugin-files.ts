@@ -2,11 +2,13 @@ import { readFileSync, statSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { parse } from 'es-module-lexer/js';
 
 const SOURCE_FILE = /\.[cm]?[jt]s$/;
 /** The text between any two quotes, since an apostrophe in a comment upsets their pairs. */
 const QUOTED = /(?<=['"`])[^'"`\n]{1,200}(?=['"`])/g;
-const IMPORTED_PACKAGE = /\b(?:from|import|require)\s*\(?\s*['"](?!@grace-susy\/)([#@\w][^'"\n]{0,200})['"]/g;
+/** CommonJS has no syntax for its imports, so no lexer knows them. */
+const REQUIRED = /\brequire\s*\(\s*['"]([^'"\n]{1,200})['"]/g;
 
 function isFile(path: string): boolean {
   try {
@@ -29,11 +31,21 @@ export function entryOf(specifier: string, folder: string): string | undefined {
   return url?.startsWith('file:') ? fileURLToPath(url) : undefined;
 }
 
+function importsOf(source: string): string[] {
+  const required = [...source.matchAll(REQUIRED)].map(([, name]) => name);
+  try {
+    return [...parse(source)[0].flatMap(({ n }) => n ?? []), ...required];
+  } catch {
+    // A file that cannot be parsed is refused, with its line, when it is loaded.
+    return required;
+  }
+}
+
 function filesNamedIn(file: string): string[] {
   const [source, folder] = [readFileSync(file, 'utf8'), dirname(file)];
   const quoted = [...new Set(source.match(QUOTED))].filter((word) => /[./]/.test(word));
   const modules = quoted.filter((word) => /^\.\.?\//.test(word)).map((word) => moduleAt(resolve(folder, word)));
-  const packages = [...source.matchAll(IMPORTED_PACKAGE)].map(([, name]) => name).filter((name) => !isBuiltin(name));
+  const packages = importsOf(source).filter((name) => /^(?!@grace-susy\/)[#@\w]/.test(name) && !isBuiltin(name));
   // A library's strings are no names of the user's data.
   const data = file.includes('node_modules') ? [] : quoted.flatMap((word) => [resolve(folder, word), resolve(word)]);
   return [...modules, ...packages.map((name) => entryOf(name, folder)), ...data.filter(isFile)].flatMap((f) => f ?? []);

@@ -31,8 +31,9 @@ export class Output {
 
   constructor(private readonly json: boolean) {
     process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-      // The reader has had enough, as `head` does.
-      if (error.code !== 'EPIPE') this.complain(`Cannot write to standard output: ${error.message}`);
+      // The reader has had enough, as `head` does. The other cards still leave their files.
+      if (error.code === 'EPIPE') return;
+      this.complain(`Cannot write to standard output: ${error.message}`);
       process.exit();
     });
     process.stderr.on('error', () => undefined);

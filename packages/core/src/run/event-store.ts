@@ -2,6 +2,7 @@ import { readdirSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Card } from '../contracts/card.js';
 import type { Remark } from '../contracts/model.js';
+import type { Plots } from '../contracts/plots.js';
 import { cardKey } from '../store/card-key.js';
 import { Checkpoints } from '../store/checkpoints.js';
 import { writing } from '../store/disk-error.js';
@@ -11,15 +12,51 @@ import { readStored, writeStored, type Label, type Stored } from '../store/store
 import type { Store } from './options.js';
 import type { EventChunk } from './sampler.js';
 
-const FILE = 'events.json';
+export const EVENT_RECORD = 'events.json';
+
+/** Part `number`, from 1, `of` so many equal parts of a run's events. */
+export interface Shard {
+  readonly number: number;
+  readonly of: number;
+}
+
+export const eventLabel = (isShard: boolean): Omit<Label, 'key'> => ({
+  format: `grace-susy events${isShard ? ' shard' : ''}`,
+  version: 1,
+});
 
 /** What is known of the first `chunks` chunks of an event file. */
 export interface EventTotal extends Omit<EventChunk, 'content'> {
   readonly chunks: number;
+  /** With the name of its file, a digest of its grid, and the bytes that lie between its header and its footer. */
+  readonly shard?: Shard & {
+    readonly file: string;
+    readonly grid: string;
+    readonly from: number;
+    readonly to?: number;
+  };
 }
 
 export interface EventRecord extends EventTotal {
   readonly extent: Extent;
+}
+
+/** Remarks with numbers in them can differ from chunk to chunk. */
+const MOST_REMARKS = 3;
+
+export function withChunks(total: EventTotal, more: EventTotal, plots?: Plots): EventTotal {
+  const trials = new Map(total.trials);
+  for (const [taken, events] of more.trials) trials.set(taken, (trials.get(taken) ?? 0) + events);
+  const remarks = new Map([...total.remarks, ...more.remarks].map((remark) => [remark.text, remark]));
+  const tallies = [total.plots, more.plots].filter((tally) => tally !== undefined);
+  return {
+    chunks: total.chunks + more.chunks,
+    trials: [...trials].sort(([a], [b]) => a - b),
+    repeated: total.repeated + more.repeated,
+    plots: plots?.merge('events', tallies),
+    remarks: [...remarks.values()].slice(0, MOST_REMARKS),
+    shard: total.shard,
+  };
 }
 
 /** The event file of one card in a folder with its record, or the draft and the checkpoint on the way to them. */
@@ -35,13 +72,14 @@ export class EventStore {
     card: Card,
     private readonly fileName: string,
     beamFiles: readonly string[] = [],
+    shard?: Shard,
   ) {
     this.path = join(store.folder, fileName);
-    this.label = { format: 'grace-susy events', version: 1, key: cardKey(card, store.program, beamFiles) };
-    const unfinished = { ...this.label, format: 'grace-susy events checkpoint' };
+    this.label = { ...eventLabel(shard !== undefined), key: { ...cardKey(card, store.program, beamFiles), shard } };
+    const unfinished = { ...this.label, format: `${this.label.format} checkpoint` };
     this.checkpoints = new Checkpoints(join(store.folder, 'unfinished-events'), unfinished);
     this.draft = join(this.checkpoints.folder, 'draft');
-    this.found = readStored(join(store.folder, FILE), this.label);
+    this.found = readStored(join(store.folder, EVENT_RECORD), this.label);
   }
 
   finished(): EventRecord | undefined {
@@ -66,8 +104,8 @@ export class EventStore {
     const remarks =
       found.status === 'current'
         ? setAside(folder, [fileName], `${fileName} has changed since it was written`)
-        : setAside(folder, [...derived, fileName, FILE], found.why);
-    writeStored(join(folder, FILE), this.label, record);
+        : setAside(folder, [...derived, fileName, EVENT_RECORD], found.why);
+    writeStored(join(folder, EVENT_RECORD), this.label, record);
     writing(this.path, () => renameSync(this.draft, this.path));
     this.checkpoints.clear();
     return remarks;

@@ -1,22 +1,22 @@
 import type { Event } from '../contracts/events.js';
 import type { Remark } from '../contracts/model.js';
-import type { Plot, Plots } from '../contracts/plots.js';
+import type { Plot } from '../contracts/plots.js';
 import { bytesOf, encode, eventFormatOf } from './event-format.js';
 import { beamFiles } from './card-model.js';
 import { eventRunOf, refuseVanishing } from './event-run.js';
-import { EventStore, type EventRecord, type EventTotal } from './event-store.js';
+import { EventStore, type EventRecord, type EventTotal, type Shard, withChunks } from './event-store.js';
 import { GrowingFile, NO_EXTENT } from '../store/growing-file.js';
+import { digest } from '../store/stored.js';
 import type { Integration } from './integrate.js';
 import { thisThread, type RunOptions, type Store } from './options.js';
 import { eventCountOf } from './plan.js';
 import { EVENTS_PER_CHUNK, type EventChunk } from './sampler.js';
 import { samplingTask } from './sampling-job.js';
 
-/** Remarks with numbers in them can differ from chunk to chunk. */
-const MOST_REMARKS = 3;
-
 export interface GenerateOptions extends RunOptions {
   readonly store: Store;
+  /** Makes only this part of the events. Merged, all the parts are the whole run. */
+  readonly shard?: Shard;
 }
 
 export interface Generation {
@@ -43,23 +43,38 @@ export function* eventsOf(integration: Integration): Generator<Event> {
     yield* sampler.events(stage.state, count, chunk).events;
 }
 
+/** The chunks of a shard, or of the whole run, and how many events they hold. */
+function chunksOf(
+  events: number,
+  { number, of }: Shard = { number: 1, of: 1 },
+): { first: number; end: number; count: number } {
+  const [first, end] = [number - 1, number].map((k) => Math.floor((k * Math.ceil(events / EVENTS_PER_CHUNK)) / of));
+  return { first, end, count: Math.min(events, end * EVENTS_PER_CHUNK) - first * EVENTS_PER_CHUNK };
+}
+
 /** Writes the card's number of events into the store, unless they are there, and resumes an interrupted run. */
 export async function generate(integration: Integration, options: GenerateOptions): Promise<Generation> {
   refuseVanishing(integration);
   const { setup, estimate, internals } = integration;
   const { sampler, stage } = internals;
-  const count = eventCountOf(setup.card);
+  const { count } = chunksOf(eventCountOf(setup.card), options.shard);
   const { parts, registry } = sampler.sampling.plan;
   const store = new EventStore(
     options.store,
     setup.card,
     eventFormatOf(parts).fileName,
     beamFiles(setup.card, registry),
+    options.shard,
   );
 
   const stored = store.finished();
   const interrupted = stored ? undefined : store.interrupted();
-  const record = stored ?? (await writeDraft(integration, store, interrupted, options));
+  const record =
+    stored ??
+    (await writeDraft(integration, store, interrupted, options).catch((error: unknown) => {
+      if (!store.checkpoints.exist) store.checkpoints.clear();
+      throw error;
+    }));
 
   const history = [...store.checkpoints.remarks];
   if (interrupted) {
@@ -74,7 +89,9 @@ export async function generate(integration: Integration, options: GenerateOption
   const plots = (): Plot[] =>
     sampler.sampling.plots?.results({
       integration: stage.plots ? { tally: stage.plots, calls: estimate.calls } : undefined,
-      events: record.plots ? { tally: record.plots, count, value: estimate.absolute ?? estimate.value } : undefined,
+      events: record.plots
+        ? { tally: record.plots, count: count || 1, value: estimate.absolute ?? estimate.value }
+        : undefined,
     }) ?? [];
   return { count, file: store.path, trials, repeated, remarks, history, plots };
 }
@@ -83,44 +100,36 @@ async function writeDraft(
   integration: Integration,
   { draft, checkpoints }: EventStore,
   interrupted: EventRecord | undefined,
-  { runner = thisThread, progress, store }: GenerateOptions,
+  { runner = thisThread, progress, store, shard }: GenerateOptions,
 ): Promise<EventRecord> {
   const { sampler, stage } = integration.internals;
   const format = eventFormatOf(sampler.sampling.plan.parts);
   const run = eventRunOf(integration, store.program.version);
-  const chunks = Math.ceil(run.events / EVENTS_PER_CHUNK);
+  const { first, end } = chunksOf(run.events, shard);
   let total: EventTotal = interrupted ?? { chunks: 0, trials: [], repeated: 0, remarks: [] };
   const file = new GrowingFile(draft, interrupted?.extent ?? NO_EXTENT);
   const append = (encoded: string): void => file.append(bytesOf(encoded, format));
   try {
     if (!interrupted) append(encode(format.writer.header(run), format));
-    for await (const chunk of runner.run(samplingTask(sampler, { state: stage.state, run }, total.chunks, chunks))) {
-      append(chunk.content);
-      total = withChunk(total, chunk, sampler.sampling.plots);
-      if (checkpoints.due) checkpoints.save({ ...total, extent: file.flush() });
-      progress?.(total.chunks / chunks);
+    if (shard && !interrupted) {
+      total = {
+        ...total,
+        shard: { ...shard, file: format.fileName, grid: digest(JSON.stringify(stage.state)), from: file.bytes },
+      };
     }
+    for await (const chunk of runner.run(
+      samplingTask(sampler, { state: stage.state, run }, first + total.chunks, end),
+    )) {
+      append(chunk.content);
+      total = withChunks(total, { ...chunk, chunks: 1 }, sampler.sampling.plots);
+      if (checkpoints.due) checkpoints.save({ ...total, extent: file.flush() });
+      progress?.(total.chunks / (end - first));
+    }
+    if (total.shard) total = { ...total, shard: { ...total.shard, to: file.bytes } };
     append(encode(format.writer.footer(run), format));
     const ofHeader = run.remarks.slice(integration.remarks.length);
     return { ...total, remarks: [...ofHeader, ...total.remarks], extent: file.flush() };
-  } catch (error) {
-    if (!checkpoints.exist) checkpoints.clear();
-    throw error;
   } finally {
     file.close();
   }
-}
-
-function withChunk(total: EventTotal, chunk: EventChunk, plots?: Plots): EventTotal {
-  const trials = new Map(total.trials);
-  for (const [taken, events] of chunk.trials) trials.set(taken, (trials.get(taken) ?? 0) + events);
-  const remarks = new Map([...total.remarks, ...chunk.remarks].map((remark) => [remark.text, remark]));
-  const tallies = [total.plots, chunk.plots].filter((tally) => tally !== undefined);
-  return {
-    chunks: total.chunks + 1,
-    trials: [...trials].sort(([a], [b]) => a - b),
-    repeated: total.repeated + chunk.repeated,
-    plots: plots?.merge('events', tallies),
-    remarks: [...remarks.values()].slice(0, MOST_REMARKS),
-  };
 }

@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fsyncSync, ftruncateSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, openSync, readSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { writing } from './disk-error.js';
@@ -40,15 +40,19 @@ export class GrowingFile {
   ) {
     this.file = writing(path, () => {
       makeFolder(dirname(path));
-      const file = openSync(path, 'a');
-      ftruncateSync(file, extent.bytes);
-      return file;
+      // Windows cannot truncate through a descriptor that appends.
+      if (existsSync(path)) truncateSync(path, extent.bytes);
+      return openSync(path, 'a');
     });
   }
 
   append(bytes: Buffer): void {
     writing(this.path, () => writeFileSync(this.file, bytes));
     this.extent = { bytes: this.extent.bytes + bytes.length, crc: crc32(bytes, this.extent.crc) };
+  }
+
+  get bytes(): number {
+    return this.extent.bytes;
   }
 
   /** Gives the extent, once all of it is on the disk. */

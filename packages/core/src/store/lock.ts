@@ -1,15 +1,16 @@
 // `proper-lockfile` will not do: after a kill it makes the next run wait, and its signal handlers keep Ctrl-C from
 // stopping a long computation.
-import { existsSync, readdirSync, rmdirSync, rmSync, statSync, utimes, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, rmdirSync, rmSync, statSync, writeFile, writeFileSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../support/errors/index.js';
+import { removeAtDeath } from './claim-remover.js';
 import { writing } from './disk-error.js';
 import { makeFolder } from './folder.js';
 import { writerOfDraft } from './whole.js';
 
-/** `.claim-HOST-PID-MARK`: an empty file by which a run says that it is in a folder. */
+/** `.claim-HOST-PID-MARK`: a file by which a run says that it is in a folder. */
 const CLAIM = /^\.claim-(.*)-(\d+)-\d+$/;
 /** A run on another machine counts as alive while it keeps touching its claim. */
 const TOUCH_MILLISECONDS = 10_000;
@@ -22,12 +23,15 @@ const thisHost = (): string => encodeURIComponent(hostname());
 export async function withFolder<T>(folder: string, work: () => Promise<T>): Promise<T> {
   const isNew = !existsSync(folder);
   const claim = join(folder, await claimFolder(folder));
-  const touching = setInterval(() => utimes(claim, new Date(), new Date(), () => {}), TOUCH_MILLISECONDS).unref();
+  removeAtDeath(resolve(claim));
+  // A write takes its time from the file server, so the clocks of two machines are never compared.
+  const touching = setInterval(() => writeFile(claim, '.', { flag: 'r+' }, () => {}), TOUCH_MILLISECONDS).unref();
   try {
     return await work();
   } finally {
     clearInterval(touching);
     rmSync(claim, { force: true });
+    removeAtDeath();
     if (isNew && existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
   }
 }
@@ -40,7 +44,8 @@ async function claimFolder(folder: string): Promise<string> {
       makeFolder(folder);
       writeFileSync(join(folder, own), '');
       const names = readdirSync(folder);
-      const living = names.find((name) => name !== own && CLAIM.test(name) && isAlive(folder, name));
+      const now = statSync(join(folder, own)).mtimeMs;
+      const living = names.find((name) => name !== own && CLAIM.test(name) && isAlive(folder, name, now));
       const leftByKills = names.filter((name) => name !== own && (CLAIM.test(name) || isAbandonedDraft(name)));
       for (const name of living ? [own] : leftByKills) rmSync(join(folder, name), { force: true });
       return living;
@@ -56,9 +61,11 @@ async function claimFolder(folder: string): Promise<string> {
   }
 }
 
-function isAlive(folder: string, claim: string): boolean {
+function isAlive(folder: string, claim: string, now: number): boolean {
   const [, host, pid] = CLAIM.exec(claim)!;
-  const age = Date.now() - (statSync(join(folder, claim), { throwIfNoEntry: false })?.mtimeMs ?? -Infinity);
+  const age = now - (statSync(join(folder, claim), { throwIfNoEntry: false })?.mtimeMs ?? -Infinity);
+  // No living run has touched a claim that is dated in the future.
+  if (age < -STALE_MILLISECONDS) return false;
   if (host !== thisHost()) return age < STALE_MILLISECONDS;
   // A process id comes round again after a restart, and in a container every run has the same.
   if (Number(pid) === process.pid) return age < 1000 * process.uptime();

@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { stringify as stableJson } from 'safe-stable-stringify';
 import { InputError } from '../support/errors/index.js';
 import { writing } from './disk-error.js';
+import { validate } from './stored.validator.js';
 import { writeWhole } from './whole.js';
 
 /** What a stored file says of itself. It is used only where all three agree with what is asked for. */
@@ -41,26 +43,28 @@ export function unseal<Sealed>(text: string): Sealed | undefined {
   }
 }
 
-/** JSON in which the order of an object's keys does not show. */
-function canonical(value: unknown): string {
-  return JSON.stringify(value, (_, part: unknown) =>
-    part && typeof part === 'object' && !Array.isArray(part)
-      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : part,
-  );
-}
-
-export function openSealed<Content>(path: string, text: string, label: Label): Stored<Content> {
-  const name = basename(path);
+/** A sealed text of a format that this version reads, whatever its key; nothing if it is damaged. */
+export function sealedRecord<Content>(
+  path: string,
+  text: string,
+  label: Omit<Label, 'key'>,
+): (Label & { content: Content }) | undefined {
   const found = unseal<Label & { content: Content }>(text);
-  if (found?.format !== label.format) return { status: 'damaged', why: `${name} is damaged` };
+  if (found?.format !== label.format) return undefined;
   if (found.version > label.version) {
     throw new InputError(
       `${path} has format version ${found.version}, and this grace-susy reads up to ${label.version}. ` +
         'Update it, or choose another folder with --out.',
     );
   }
-  if (found.version < (label.since ?? label.version) || canonical(found.key) !== canonical(label.key)) {
+  return validate(found) ? found : undefined;
+}
+
+export function openSealed<Content>(path: string, text: string, label: Label): Stored<Content> {
+  const name = basename(path);
+  const found = sealedRecord<Content>(path, text, label);
+  if (!found) return { status: 'damaged', why: `${name} is damaged` };
+  if (found.version < (label.since ?? label.version) || stableJson(found.key) !== stableJson(label.key)) {
     return { status: 'stale', why: `${name} was made from another card, other files or another version` };
   }
   return { status: 'current', content: found.content };

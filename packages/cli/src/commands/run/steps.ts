@@ -9,9 +9,10 @@ import { createPlots, formatPlotsCsv, formatPlotsJson } from '@grace-susy/integr
 import type { Invocation } from '../frame/command.js';
 import { programOf } from '../../plugins/code-digests.js';
 import { localRunner, runnerFor } from '../../execution/runner.js';
+import { fetchGrid, refuseUnusedGrid, shardOf } from './shard.js';
 
 export const REPORT_FILE = 'report.html';
-const PLOT_FORMATS = { 'histograms.json': formatPlotsJson, 'histograms.csv': formatPlotsCsv };
+export const PLOT_FORMATS = { 'histograms.json': formatPlotsJson, 'histograms.csv': formatPlotsCsv };
 
 /** Earlier events make way for new results, and would be gone when the spectrum is read again. */
 function refuseOwnEvents({ card: { slha }, out }: Invocation): void {
@@ -28,6 +29,7 @@ export class Steps {
 
   constructor(private readonly invocation: Invocation) {
     refuseOwnEvents(invocation);
+    shardOf(invocation);
     const products = [...Object.keys(PLOT_FORMATS), REPORT_FILE];
     this.store = { folder: invocation.out, program: programOf(invocation.card), products };
     this.threads = localRunner(invocation);
@@ -40,13 +42,18 @@ export class Steps {
   /** Always on this machine: its rounds are too short for a queue. */
   async integrate(prepared?: (setup: Setup, sqrtS: number) => void): Promise<Integration> {
     const { card, registry, progress } = this.invocation;
-    const integration = await integrate(card, registry, {
+    const moved = fetchGrid(this.invocation);
+    const found = await integrate(card, registry, {
       store: this.store,
       runner: this.threads,
       createPlots,
       prepared,
-      progress: (done) => progress.update('integration', done),
+      progress: (done) => {
+        refuseUnusedGrid(this.invocation);
+        progress.update('integration', done);
+      },
     });
+    const integration = { ...found, history: [...moved, ...found.history] };
     if (!card.scan?.length) return integration;
     const axes = card.scan.map(({ over }) => over).join(' and ');
     const text = `This is one point, with ${axes} as in the rest of the card or by default. "grace scan" follows the axes.`;
@@ -57,7 +64,12 @@ export class Steps {
     // V8 lets written chunks pile up to four times the live heap, which a long run reaches and a short one does not.
     setFlagsFromString('--heap-growing-percent=60');
     const progress = (done: number): void => this.invocation.progress.update('events', done);
-    return generate(integration, { store: this.store, runner: this.eventRunner, progress });
+    return generate(integration, {
+      store: this.store,
+      runner: this.eventRunner,
+      shard: shardOf(this.invocation),
+      progress,
+    });
   }
 
   /** The histograms with events take the place of those without, and never the other way round. */

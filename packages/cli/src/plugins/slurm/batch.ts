@@ -1,6 +1,6 @@
 import { createReadStream, existsSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { writeWhole } from '@grace-susy/core/host';
+import { basename, dirname, join } from 'node:path';
+import { writeWhole } from '@grace-susy/core';
 
 const FORMAT = { format: 'grace-susy cluster batch', version: 1 };
 const NEWLINE = 10;
@@ -89,6 +89,17 @@ export class Batch {
     else rmSync(this.cancelMark, { force: true });
   }
 
+  /** The clusters that took its jobs, where those are not the default one. */
+  get clusters(): string[] {
+    const file = join(this.folder, 'clusters');
+    const named = `${existsSync(file) ? readFileSync(file, 'utf8') : ''},${process.env.SBATCH_CLUSTERS ?? ''}`;
+    return [...new Set(named.split(',').filter(Boolean))];
+  }
+
+  addCluster(name: string): void {
+    writeWhole(join(this.folder, 'clusters'), [...this.clusters, name].join());
+  }
+
   resultsFile(task: number): string {
     return join(this.folder, `results-${task}.jsonl`);
   }
@@ -101,7 +112,8 @@ export class Batch {
 
   /** The whole lines of a task's results after some bytes, one a chunk. */
   async *lines(task: number, start = 0): AsyncGenerator<Buffer> {
-    if (!existsSync(this.resultsFile(task))) return;
+    // Listing the folder makes a network file system look again for a file that it has found missing.
+    if (!readdirSync(this.folder).includes(basename(this.resultsFile(task)))) return;
     let pieces: Buffer[] = [];
     for await (let block of createReadStream(this.resultsFile(task), { start }) as AsyncIterable<Buffer>) {
       for (let end = block.indexOf(NEWLINE); end >= 0; end = block.indexOf(NEWLINE)) {

@@ -7,6 +7,12 @@ const PASSED_ON = ['partition', 'time', 'account'];
 const MOST_FRUITLESS_RUNS = 3;
 /** A busy controller does not always answer. */
 const MOST_UNANSWERED = 10;
+/** A controller that is busy or restarts may refuse a submission too. The pause doubles from one try to the next. */
+const RESUBMISSION = { tries: 7, firstPauseMilliseconds: 1000 };
+/** Refusals that no further try will change. */
+const LASTING = /not on the PATH|invalid|unrecognized|denied|not available/i;
+/** A network file system may show a file's old state for a minute. */
+const LATE_MILLISECONDS = 90_000;
 /** Reasons for waiting that pass by themselves. */
 const ORDINARY_WAIT = /^(None|Resources|Priority|Prolog|BeginTime)$/;
 
@@ -16,7 +22,13 @@ export class JobArray {
   private readonly submissions = new Map<number, { left: number; runs: number }>();
   private readonly unfinished: Set<number>;
   private readonly reasonsTold = new Set<string>();
+  /** By task: when Slurm was first seen to hold it for done, although its results were not all there. */
+  private readonly doneSince = new Map<number, number>();
   private unanswered = 0;
+  private refusals = 0;
+  private nextTry = 0;
+  /** Whether we gave up on Slurm itself. The tasks that it has taken are then left to finish. */
+  isOutOfReach = false;
 
   constructor(
     private readonly batch: Batch,
@@ -35,31 +47,39 @@ export class JobArray {
     this.explainWaiting(queued);
     const active = new Set(queued.filter(({ hasEnded }) => !hasEnded).map(({ index }) => index));
     const again = this.submissions.size > 0;
-    const due: number[] = [];
+    const due = new Map<number, { left: number; runs: number }>();
     for (const task of this.unfinished) {
       if (active.has(task)) continue;
       const left = await this.batch.chunksLeft(task);
       if (left <= 0) this.unfinished.delete(task);
-      else if (this.countSubmission(task, left) <= MOST_FRUITLESS_RUNS) due.push(task);
-      else throw this.failure(task, queued);
+      if (left <= 0 || this.mayBeLate(task, queued)) continue;
+      const last = this.submissions.get(task);
+      const runs = last?.left === left ? last.runs + 1 : 1;
+      if (runs > MOST_FRUITLESS_RUNS) throw this.failure(task, queued);
+      due.set(task, { left, runs });
     }
-    if (due.length === 0) return;
-    const id = await this.submit(due);
-    const tasks = `${due.length} task${due.length > 1 ? 's' : ''}`;
+    const id = due.size > 0 && performance.now() >= this.nextTry && (await this.trySubmitting([...due.keys()]));
+    if (!id) return;
+    for (const [task, submission] of due) {
+      this.submissions.set(task, submission);
+      this.doneSince.delete(task);
+    }
+    const tasks = `${due.size} task${due.size > 1 ? 's' : ''}`;
     this.host.say(
       again
-        ? `${tasks} ended early (${due.join(', ')}); submitted again as Slurm job ${id}.`
+        ? `${tasks} ended early (${[...due.keys()].join(', ')}); submitted again as Slurm job ${id}.`
         : `Submitted ${tasks} as Slurm job ${id}. They outlive this command; see "grace cluster status".`,
     );
   }
 
   private async queue(): Promise<QueuedTask[] | undefined> {
     try {
-      const queued = await squeue(this.batch.plan.name);
+      const queued = await squeue(this.batch);
       this.unanswered = 0;
       return queued;
     } catch (error) {
-      if (this.submissions.size === 0 || ++this.unanswered > MOST_UNANSWERED) throw error;
+      this.isOutOfReach = this.submissions.size === 0 || ++this.unanswered > MOST_UNANSWERED;
+      if (this.isOutOfReach) throw error;
       return undefined;
     }
   }
@@ -72,11 +92,29 @@ export class JobArray {
     }
   }
 
-  private countSubmission(task: number, left: number): number {
-    const last = this.submissions.get(task);
-    const runs = last?.left === left ? last.runs + 1 : 1;
-    this.submissions.set(task, { left, runs });
-    return runs;
+  /** Whether a task of ours has ended well, or with no word of how, so lately that its results may be on their way. */
+  private mayBeLate(task: number, queued: readonly QueuedTask[]): boolean {
+    const states = queued.filter(({ index }) => index === task).map(({ state }) => state);
+    if (!this.submissions.has(task) || (states.length > 0 && !states.includes('COMPLETED'))) return false;
+    if (!this.doneSince.has(task)) this.doneSince.set(task, performance.now());
+    return performance.now() - this.doneSince.get(task)! < LATE_MILLISECONDS;
+  }
+
+  /** A submission that failed may have gone through. The look at the queue before the next try shows that. */
+  private async trySubmitting(tasks: readonly number[]): Promise<string | undefined> {
+    try {
+      const { id, cluster } = await this.submit(tasks);
+      if (cluster) this.batch.addCluster(cluster);
+      this.refusals = 0;
+      return id;
+    } catch (error) {
+      const { message } = error as Error;
+      this.isOutOfReach = LASTING.test(message) || ++this.refusals >= RESUBMISSION.tries;
+      if (this.isOutOfReach) throw error;
+      this.nextTry = performance.now() + RESUBMISSION.firstPauseMilliseconds * 2 ** (this.refusals - 1);
+      this.host.say(`${message.replace(/\.?$/, '.')} Trying again.`);
+      return undefined;
+    }
   }
 
   private failure(task: number, queued: readonly QueuedTask[]): InputError {
@@ -88,7 +126,7 @@ export class JobArray {
     return new InputError(`Cluster task ${task} ${ending}.${clue}`);
   }
 
-  private submit(tasks: readonly number[]): Promise<string> {
+  private submit(tasks: readonly number[]): ReturnType<typeof sbatch> {
     const { batch, host } = this;
     return sbatch([
       `--job-name=${batch.plan.name}`,

@@ -1,9 +1,8 @@
+import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type ChunkOutcome, type ExecutorHost, InputError, resultOf, type Task } from '@grace-susy/core';
-import { cardKey, digest } from '@grace-susy/core/host';
-import { programOf } from '../code-digests.js';
 import { Batch } from './batch.js';
 import { JobArray } from './job-array.js';
 import { scancel } from './slurm-commands.js';
@@ -19,7 +18,7 @@ export async function* runOnSlurm<Input, Result>(
 ): AsyncGenerator<Result> {
   if (task.from >= task.to) return;
   const batch = await batchFor(task, host, mostTasks);
-  const { name, bounds } = batch.plan;
+  const { bounds } = batch.plan;
   const wanted = batch.tasks.filter((index) => bounds[index + 1] > task.from);
   const array = new JobArray(batch, host, wanted);
   const started = performance.now();
@@ -40,7 +39,7 @@ export async function* runOnSlurm<Input, Result>(
     }
   } finally {
     // If Slurm cannot be reached, that must neither hide the error that brought us here nor cost us the results.
-    await scancel(name).catch((error: Error) => host.say(error.message));
+    if (!array.isOutOfReach) await scancel(batch).catch((error: Error) => host.say(error.message));
     if (chunk === task.to) batch.remove();
   }
 }
@@ -51,7 +50,11 @@ async function batchFor(
   host: ExecutorHost,
   mostTasks: number,
 ): Promise<Batch> {
-  const key = digest(JSON.stringify([host.folder, job, input, to, cardKey(card, programOf(card))])).slice(0, 12);
+  // The sources are digests of the code and of the card's files.
+  const key = createHash('sha256')
+    .update(JSON.stringify([host.folder, job, card, sources, input, to]))
+    .digest('hex')
+    .slice(0, 12);
   const [folder, name] = [join(Batch.home(host.folder), key), `grace-${key}`];
   const earlier = Batch.open(folder);
   if (earlier && earlier.plan.from <= from) {
@@ -59,7 +62,7 @@ async function batchFor(
     earlier.isCancelled = false;
     return earlier;
   }
-  if (earlier) await scancel(name);
+  if (earlier) await scancel(earlier);
   const tasks = Math.min(mostTasks, to - from);
   const bounds = Array.from({ length: tasks + 1 }, (_, k) => from + Math.floor((k * (to - from)) / tasks));
   return Batch.create(folder, { name, job, from, to, bounds }, { job, card, sources, decisions, input, from, to });

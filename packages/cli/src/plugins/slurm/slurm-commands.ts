@@ -25,20 +25,38 @@ function call(program: string, words: readonly string[]): Promise<string> {
   });
 }
 
-/** Gives the job's id. */
-export async function sbatch(words: readonly string[]): Promise<string> {
-  return (await call('sbatch', ['--parsable', ...words])).trim().split(';')[0];
+/** The jobs of one name, on some clusters or else on the default one. */
+export interface Jobs {
+  readonly plan: { readonly name: string };
+  readonly clusters: readonly string[];
 }
 
-/** The tasks of this name that wait, run or have just ended. */
-export async function squeue(name: string): Promise<QueuedTask[]> {
-  const words = ['--me', `--name=${name}`, '--all', '--array', '--states=all', '--noheader', '--format=%K|%T|%r'];
-  const rows = (await call('squeue', words)).split('\n').filter((line) => line.includes('|'));
-  return rows
+const placesOf = ({ clusters }: Jobs): string[][] =>
+  clusters.length > 0 ? clusters.map((name) => [`--clusters=${name}`]) : [[]];
+
+export async function sbatch(words: readonly string[]): Promise<{ id: string; cluster?: string }> {
+  const [id, cluster] = (await call('sbatch', ['--parsable', ...words])).trim().split('\n').at(-1)!.split(';');
+  return { id, cluster };
+}
+
+/** The tasks that wait, run or have just ended. */
+export async function squeue(jobs: Jobs): Promise<QueuedTask[]> {
+  const words = [
+    '--me',
+    `--name=${jobs.plan.name}`,
+    '--all',
+    '--array',
+    '--states=all',
+    '--noheader',
+    '--format=%K|%T|%r',
+  ];
+  const answers = await Promise.all(placesOf(jobs).map((place) => call('squeue', [...place, ...words])));
+  return answers
+    .flatMap((answer) => answer.split('\n').filter((line) => line.includes('|')))
     .map((row) => row.trim().split('|'))
     .map(([index, state, reason]) => ({ index: Number(index), state, reason, hasEnded: ENDED.test(state) }));
 }
 
-export async function scancel(name: string): Promise<void> {
-  await call('scancel', [`--name=${name}`]);
+export async function scancel(jobs: Jobs): Promise<void> {
+  await Promise.all(placesOf(jobs).map((place) => call('scancel', [...place, `--name=${jobs.plan.name}`])));
 }

@@ -1,3 +1,5 @@
+import { addressLimit } from '../../support/address-space.js';
+import { InputError } from '../../support/errors/index.js';
 import type { Kernel } from '../kernels/arithmetic.js';
 import { quadKernel } from '../kernels/quad-kernel.js';
 import { driverModule, kernelModule } from './modules.js';
@@ -8,9 +10,27 @@ type Run = (entry: number, entriesEnd: number, firstWorkspace: number, workspace
 
 const PAGE_BYTES = 65536;
 
+/** V8 reserves the addresses of all the pages that a memory may have. Under a limit, each thread takes this share. */
+const SHARE_OF_ADDRESSES = 1 / 16;
+
+function newMemory(): WebAssembly.Memory {
+  const limit = addressLimit();
+  if (limit === Infinity) return new WebAssembly.Memory({ initial: 1 });
+  try {
+    return new WebAssembly.Memory({
+      initial: 1,
+      maximum: Math.min(2 ** 16, Math.floor((SHARE_OF_ADDRESSES * limit) / PAGE_BYTES)),
+    });
+  } catch {
+    throw new InputError(
+      'WebAssembly has no room under this "ulimit -v". Start Node with --disable-wasm-trap-handler, or raise the limit.',
+    );
+  }
+}
+
 /** A thread's WebAssembly memory and compiled kernels. Routines take turns in it, and leave nothing there that matters. */
 class Machine {
-  private readonly memory = new WebAssembly.Memory({ initial: 1 });
+  private readonly memory = newMemory();
   private readonly kernels = new WebAssembly.Table({ element: 'anyfunc', initial: 0 });
   private readonly positions = new Map<string, number>();
   private image?: Uint8Array;
