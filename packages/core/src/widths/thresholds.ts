@@ -6,8 +6,8 @@
 export const CONSISTENCY = 0.02;
 /** Γ/M below which decays into three can matter. They cost a factor α/4π against one into two, which stays below M. */
 export const NARROW = 1e-3;
-/** Γ/M below which decays into four can matter, by a further such factor. */
-export const VERY_NARROW = 1e-6;
+/** Γ/M below which decays into four can matter, by a further such factor and their smaller phase space. */
+export const VERY_NARROW = 1e-7;
 /** Γ/M above which a fixed width in a propagator no longer describes a particle. */
 export const BROAD = 0.3;
 /** A mass that moves by this share of the energy released shows in a width, which goes as up to its eighth power. */

@@ -57,7 +57,7 @@ describe('a selection of graphs', () => {
     ['e- e+ > mu- mu+', { without: ['Z', 'Higgs1', 'Higgs2', 'Higgs3'] }, 'note', /1 of the 5/],
     ['e- e+ > photon photon', { only: [1] }, 'warning', /breaks gauge invariance/],
     ['e- e+ > mu- nu-mu-bar u d-bar', { with: ['nu-e'] }, 'warning', /breaks gauge invariance/],
-    ['e- e+ > W+ W-', { with: ['nu-e'] }, 'warning', /massive vector/],
+    ['e- e+ > W+ W-', { with: ['nu-e'] }, 'warning', /breaks gauge invariance/],
   ])('in %s, %j, gets a %s', (text, graphs, level, words) => {
     const remarks = setupOf(text, { model: 'mssm', graphs }).remarks();
     expect(remarks).toContainEqual({ level, text: expect.stringMatching(words) });

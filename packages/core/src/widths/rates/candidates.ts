@@ -7,7 +7,7 @@ import { isColoured, keyOf, type Route } from './channel.js';
 import { estimatedWidth } from './estimate.js';
 import type { Splittings } from './splittings.js';
 
-/** A decay into three, with a guess at its width. */
+/** A decay into three or four, with a guess at its width. */
 export interface Candidate {
   /** The spectator of its largest graph comes first. */
   readonly products: readonly Particle[];
@@ -73,8 +73,13 @@ export function threeBodyCandidates(
     if (tail !== undefined && [route.line!, ...route.products].some(({ goldstoneOf }) => goldstoneOf)) continue;
     append(byChannel, keyOf(products), { products, estimate: tail ?? estimatedWidth(parent, route, vertices) });
   }
+  return ranked(byChannel.values());
+}
+
+/** From the graphs of each channel to the channels, the largest first, with their products as in their largest graph. */
+export function ranked(channels: Iterable<Candidate[]>): Candidate[] {
   const largestFirst = (a: Candidate, b: Candidate): number => b.estimate - a.estimate;
-  return [...byChannel.values()]
+  return [...channels]
     .map((graphs) => ({
       products: graphs.sort(largestFirst)[0].products,
       estimate: graphs.reduce((sum, { estimate }) => sum + estimate, 0),

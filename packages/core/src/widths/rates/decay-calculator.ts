@@ -1,8 +1,10 @@
 import type { Model } from '../../contracts/model.js';
 import type { Particle } from '../../contracts/particle.js';
-import { LOOP_SHARE, NEGLIGIBLE_CHANNELS, NEGLIGIBLE_RATE } from '../thresholds.js';
+import { LOOP_SHARE, NEGLIGIBLE_CHANNELS, NEGLIGIBLE_RATE, VERY_NARROW } from '../thresholds.js';
 import { type Candidate, threeBodyCandidates } from './candidates.js';
-import { conjugates, type DecayChannel, inOrder, keyOf, totalWidth } from './channel.js';
+import { conjugates, type DecayChannel, energyRelease, inOrder, keyOf, totalWidth } from './channel.js';
+import { fourBodyCandidates } from './four-body-candidates.js';
+import { fourBodyWidth } from './four-body.js';
 import { hadronicSystem, isOpen } from './hadrons.js';
 import { loopDecay } from './loop-decays.js';
 import { Splittings } from './splittings.js';
@@ -57,6 +59,10 @@ export class DecayCalculator implements KnownWidths {
     return this.partialWidth(parent, products, () => twoBodyWidth(this.model, parent, products));
   }
 
+  threeBodyPartial(parent: Particle, products: readonly Particle[]): number {
+    return this.partialWidth(parent, products, () => new ThreeBodyDecays(this.model, parent, this).width(products));
+  }
+
   /** A decay and its conjugate have one rate at tree level. */
   private partialWidth(parent: Particle, products: readonly Particle[], compute: () => number): number {
     const [key] = [`${parent.id} ${keyOf(products)}`, `${parent.anti.id} ${keyOf(conjugates(products))}`].sort();
@@ -83,22 +89,35 @@ export class DecayCalculator implements KnownWidths {
     return [...new Map(pairs.map((pair) => [keyOf(pair), pair])).values()];
   }
 
-  private threeBodyChannels(
+  /** Takes the candidates in turn, until the rest is negligible beside what is `counted` or what they have given. */
+  private channelsOf(
     parent: Particle,
-    decays: ThreeBodyDecays,
     candidates: readonly Candidate[],
+    counted: number,
+    widthOf: (products: readonly Particle[]) => number,
   ): DecayChannel[] {
     const channels = new Map<string, DecayChannel>();
-    const besideTwoBody = NEGLIGIBLE_CHANNELS * this.twoBodyTotal(parent);
     for (const [k, { products }] of candidates.entries()) {
       const rest = candidates.slice(k).reduce((sum, { estimate }) => sum + estimate, 0);
-      if (rest <= besideTwoBody + NEGLIGIBLE_RATE * totalWidth([...channels.values()])) break;
-      const width = this.partialWidth(parent, products, () => decays.width(products));
+      if (rest <= NEGLIGIBLE_CHANNELS * counted + NEGLIGIBLE_RATE * totalWidth([...channels.values()])) break;
+      const width = this.partialWidth(parent, products, () => widthOf(products));
       for (const each of parent.anti === parent ? [products, conjugates(products)] : [products]) {
         if (width > 0) channels.set(keyOf(each), { products: inOrder(each), width });
       }
     }
     return [...channels.values()];
+  }
+
+  /** They cannot compete with a wide decay, nor with one into three that sets about as much energy free. */
+  private fourBodyChannels(parent: Particle, threeBody: readonly DecayChannel[]): DecayChannel[] {
+    const counted = this.twoBodyTotal(parent) + totalWidth(threeBody);
+    if (parent.observed || counted >= VERY_NARROW * parent.mass.hi) return [];
+    const most = this.splittings.largestRelease(parent);
+    if (most <= 0 || threeBody.some(({ products }) => energyRelease(parent, products) > most / 2)) return [];
+    const candidates = fourBodyCandidates(parent, this.model.particles, this.splittings);
+    return this.channelsOf(parent, candidates, counted, (products) =>
+      fourBodyWidth(this.model, parent, products, this),
+    );
   }
 
   private compute(parent: Particle): JudgedDecays {
@@ -107,8 +126,12 @@ export class DecayCalculator implements KnownWidths {
     const candidates = threeBodyCandidates(parent, this.model.particles, this.splittings, (route) =>
       decays.cascadeTail(route),
     );
-    const threeBody = this.threeBodyChannels(parent, decays, candidates);
-    const channels = [...twoBody, ...threeBody].sort((a, b) => b.width - a.width);
+    const threeBody = this.channelsOf(parent, candidates, this.twoBodyTotal(parent), (products) =>
+      decays.width(products),
+    );
+    const channels = [...twoBody, ...threeBody, ...this.fourBodyChannels(parent, threeBody)].sort(
+      (a, b) => b.width - a.width,
+    );
     const width = totalWidth(channels);
     const hadronic = [...this.pairsOf(parent), ...candidates.map(({ products }) => products)]
       .flatMap((products) => hadronicSystem(parent, products) ?? [])

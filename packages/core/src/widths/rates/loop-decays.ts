@@ -7,7 +7,7 @@ import { isOpen } from './hadrons.js';
 import type { Splittings } from './splittings.js';
 
 /** 1/(16π²)², and a factor that fits χ₂⁰ → χ₁⁰γ for higgsinos and h → gg to within two. */
-const LOOP = 0.25 / (16 * Math.PI ** 2) ** 2;
+const LOOP = 0.025 / (16 * Math.PI ** 2) ** 2;
 /** The most that the couplings of a perturbative loop come to. */
 const LARGEST_COUPLINGS = 30;
 

@@ -36,6 +36,17 @@ export class Splittings {
     return candidates.filter((last) => Math.abs(sum - sums[last.id]) < 1e-6 && conserves(last));
   }
 
+  /** In GeV: no decay sets more energy free, since some product has to carry each conserved number. */
+  largestRelease(parent: Particle): number {
+    const { laws, particles } = this.model;
+    const has = ({ id }: Particle, k: number): boolean =>
+      Math.abs(this.numbers[id][k] % (laws[k].modulus ?? Infinity)) > 1e-9;
+    const lightest = laws.map((_, k) =>
+      has(parent, k) ? Math.min(...particles.filter((each) => has(each, k)).map(({ mass }) => mass.hi)) : 0,
+    );
+    return parent.mass.hi - Math.max(0, ...lightest);
+  }
+
   /** The ways in which `parent` turns into the `known` particles and one of the `candidates`. */
   of(parent: Particle, known: readonly Particle[], candidates: readonly Particle[]): Splitting[] {
     const allowed = this.allowed(parent, known, candidates);

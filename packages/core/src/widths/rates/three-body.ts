@@ -17,6 +17,8 @@ export interface KnownWidths {
   twoBodyTotal(particle: Particle): number;
   /** With quarks taken as free. */
   twoBodyPartial(parent: Particle, products: readonly Particle[]): number;
+  /** Without what decays into two count. */
+  threeBodyPartial(parent: Particle, products: readonly Particle[]): number;
 }
 
 type Exchange = Required<Route>;
