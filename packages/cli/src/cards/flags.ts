@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import { InputError } from '@grace-susy/core';
 import { allows, CARD_SCHEMA, keyForm, partOf } from '@grace-susy/core/host';
+import { usableCores } from './cores.js';
 import type { Override } from './overrides.js';
 
 export interface Flag {
@@ -52,7 +52,7 @@ export const CARD_FLAGS: readonly CommonFlag[] = [
 ];
 
 export const RUN_FLAGS: readonly CommonFlag[] = [
-  { syntax: '--threads <count>', description: 'number of threads (default: all cores)' },
+  { syntax: '--threads <count>', description: 'number of threads (default: all that the job may use)' },
   { syntax: '--out <folder>', description: 'folder for the files (default: grace-output/<card name>)' },
   { syntax: '--json', description: 'print one JSON object a card, each on a line', everywhere: true },
 ];
@@ -92,7 +92,7 @@ export function overridesOf(flags: Flags): Override[] {
   return [...plain, ...wordsOf(flags.set).map(assignment)];
 }
 
-export function threadsOf({ threads = availableParallelism().toString() }: Flags): number {
+export function threadsOf({ threads = usableCores().toString() }: Flags): number {
   const count = Number(threads);
   if (Number.isInteger(count) && count >= 1 && count <= MAX_THREADS) return count;
   throw new InputError(`--threads: expected a whole number from 1 to ${MAX_THREADS}, but found "${threads}".`);
