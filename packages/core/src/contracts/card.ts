@@ -159,6 +159,8 @@ export interface Card {
   readonly allowOverlap?: boolean;
   readonly labels?: Readonly<Record<string, readonly ParticleWord[]>>;
   readonly resonances?: 'breit-wigner' | 'on-shell';
+  /** How many widths from its mass a resonance may be. */
+  readonly resonanceWindow?: number;
   readonly decays?: 'auto' | DecaysCard;
   readonly graphs?: GraphSelection;
   readonly gauge?: 'unitary' | 'covariant';

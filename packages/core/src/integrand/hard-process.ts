@@ -33,6 +33,8 @@ export interface ChainResonance {
   readonly particle: Particle;
   readonly width: number;
   readonly reach: number;
+  /** The share of its peak that counts, where it is on shell only because the peak is too narrow to be drawn from. */
+  readonly share?: number;
 }
 
 /**

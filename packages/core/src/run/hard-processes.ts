@@ -14,6 +14,8 @@ import { legsOf, symmetryFactor, timelikeLegs } from '../process/legs.js';
 import { InputError } from '../support/errors/index.js';
 import { once } from '../support/once.js';
 import { applyTreatment, type WidthContext, type WidthTreatment } from '../widths/index.js';
+import type { ChainCandidate } from './chains/candidates.js';
+import type { StepDecision } from './chains/line.js';
 import type { Outline } from './outline.js';
 import { contextOf, refuseClosed } from './reach.js';
 
@@ -22,6 +24,8 @@ export interface Decision {
   /** The legs of the photons that get the default cut. */
   readonly softPhotons: readonly number[];
   readonly treatment: WidthTreatment;
+  /** For the decays of a chain, by their ids. */
+  readonly steps?: Readonly<Record<string, StepDecision>>;
 }
 
 /** A hard process that is yet to be judged: members of one group on which the card's cuts act alike. */
@@ -30,6 +34,7 @@ export interface Candidate {
   readonly members: readonly Subprocess[];
   readonly cuts: readonly Cut[];
   readonly remarks: readonly Remark[];
+  readonly chain?: ChainCandidate;
 }
 
 export function candidatesOf(
@@ -47,7 +52,7 @@ export function candidatesOf(
   return [...byCuts.values()];
 }
 
-function givenContext({ parts }: Outline, { group, members, cuts }: Candidate): WidthContext {
+export function givenContext({ parts }: Outline, { group, members, cuts }: Candidate): WidthContext {
   return contextOf(
     group.graphs,
     cuts,
@@ -66,14 +71,16 @@ export function decide(outline: Outline, candidate: Candidate): { decision: Deci
   };
 }
 
-function fittingKinematics(
+export function fittingKinematics(
   { parts: { kinematics }, registry }: Outline,
-  { process, energies }: KinematicsContext,
+  { process, energies, masses }: KinematicsContext,
 ): Kinematics {
   const mismatchOf = (each: Kinematics): string | undefined =>
     energies && !each.takesEnergies
       ? 'it has one fixed energy, and under these beams each point has its own'
-      : each.mismatch?.(process);
+      : masses && !each.takesMasses
+        ? 'it has fixed masses, and those of the resonances change from point to point unless "resonances" is on-shell'
+        : each.mismatch?.(process);
   const mismatch = mismatchOf(kinematics);
   if (mismatch === undefined) return kinematics;
   const fitting = registry.all('kinematics').filter(({ entry }) => mismatchOf(entry) === undefined);
@@ -82,7 +89,13 @@ function fittingKinematics(
   throw new InputError(`Kinematics ${kinematics.name} does not fit this process: ${reason}. ${remedy}`, ['kinematics']);
 }
 
-function peaksOf({ process, graphs, widths, sqrtS, energies = [sqrtS, sqrtS] }: KinematicsContext): BeamMappingContext {
+export function peaksOf({
+  process,
+  graphs,
+  widths,
+  sqrtS,
+  energies = [sqrtS, sqrtS],
+}: KinematicsContext): BeamMappingContext {
   const carriesAll = propagatorsOf(graphs).filter(
     ({ legs }) => legsOf(timelikeLegs(process, legs) ?? 0).length === process.final.length,
   );
@@ -148,10 +161,9 @@ export function hardProcessOf(
   outline: Outline,
   candidate: Candidate,
   decided?: Decision,
-): { hard: HardProcess | HardProcess[]; decision: Decision; remarks: Remark[] } {
+): { hard: HardProcess; decision: Decision; remarks: Remark[] } {
   if (decided) return { hard: assemble(outline, candidate, decided).hard, decision: decided, remarks: [] };
-  if (candidate.group.line.decays || candidate.group.offShell?.length)
-    throw new InputError('Decay chains and $ cannot be integrated yet.', ['process']);
+  if (candidate.group.offShell?.length) throw new InputError('$ cannot be integrated yet.', ['process']);
   refuseClosed(givenContext(outline, candidate), outline.parts.beams);
   const { decision, remarks } = decide(outline, candidate);
   const { hard, context } = assemble(outline, candidate, decision);

@@ -8,6 +8,7 @@ import type { Counterpart, ParameterPoint } from '../integrand/variations.js';
 import { spelling } from '../model/parameters.js';
 import { describeProcess, externalParticles } from '../process/legs.js';
 import { InputError } from '../support/errors/index.js';
+import { coverageFactor, judgeResonances } from './chains/reweighting.js';
 
 /** What reweighting needs of the plan at another point. */
 export interface PointPlan {
@@ -27,23 +28,28 @@ export function cardAtPoint(card: Card, parameters: Readonly<Record<string, numb
 }
 
 /** Equal for the same subprocess of the same line at any parameter point. */
-function keyOf({ process: { initial, final }, swapped }: Member, number: number): string {
+function keyOf({ members, number, chain }: HardProcess, position: number): string {
+  const { process, swapped } = members[position];
+  const { initial, final } = chain?.productions[position] ?? process;
   const codes = (particles: readonly Particle[]): number[] => particles.map(({ pdg }) => pdg);
-  return [number, ...codes(swapped ? initial.toReversed() : initial), ...codes(final).sort()].join();
+  return [
+    number,
+    ...codes(swapped ? initial.toReversed() : initial),
+    ...(chain ? [...codes(final), chain.key] : codes(final).sort()),
+  ].join();
 }
 
 function byKey(processes: readonly HardProcess[]): Map<string, { hard: HardProcess; member: Member }> {
-  return new Map(
-    processes.flatMap((hard) => hard.members.map((member) => [keyOf(member, hard.number), { hard, member }])),
-  );
+  return new Map(processes.flatMap((hard) => hard.members.map((member, k) => [keyOf(hard, k), { hard, member }])));
 }
 
 /** For each of their legs, ours. */
 function legsFor(theirs: Member, ours: Member): number[] {
   const incoming = ours.process.initial.length;
   const free: (number | undefined)[] = ours.process.final.map(({ pdg }) => pdg);
-  const final = theirs.process.final.map(({ pdg }) => {
-    const position = free.indexOf(pdg);
+  const final = theirs.process.final.map(({ pdg }, k) => {
+    // The legs of a chain stand in the order of its decays.
+    const position = ours.decayProducts === undefined ? free.indexOf(pdg) : k;
     free[position] = undefined;
     return incoming + position;
   });
@@ -57,11 +63,14 @@ export function parameterPoint(
   const there = byKey(processes);
   const shared = new Map<string, Counterpart>();
   const counterparts = new Map<Member, Counterpart>();
-  for (const { members, number } of central) {
-    for (const ours of members) {
-      const { hard, member } = there.get(keyOf(ours, number)) ?? {};
+  for (const own of central) {
+    for (const [position, ours] of own.members.entries()) {
+      const { hard, member } = there.get(keyOf(own, position)) ?? {};
       if (!hard || !member) continue;
-      const [legs, factor] = [legsFor(member, ours), member.factor / ours.factor];
+      const [legs, factor] = [
+        legsFor(member, ours),
+        (member.factor / ours.factor) * (own.chain ? coverageFactor(hard.chain!, own.chain) : 1),
+      ];
       const key = [processes.indexOf(hard), factor, ...legs].join();
       if (!shared.has(key)) shared.set(key, { terms: hard.terms(), legs, factor });
       counterparts.set(ours, shared.get(key)!);
@@ -77,9 +86,11 @@ export function judgePoint(
   place: readonly (string | number)[],
 ): Remark[] {
   const ours = byKey(central);
-  const missing = [...byKey(processes)].flatMap(([key, { member }]) => {
+  const ofChains: Remark[] = [];
+  const missing = [...byKey(processes)].flatMap(([key, { hard, member }]) => {
     const own = ours.get(key)?.member;
     if (!own) return [describeProcess(member.process)];
+    if (hard.chain) ofChains.push(...judgeResonances(hard.chain, ours.get(key)!.hard.chain!, name, place));
     const masses = new Map(externalParticles(own.process).map(({ pdg, mass }) => [pdg, mass.hi]));
     const moved = externalParticles(member.process).find(
       ({ pdg, mass }) => Math.abs(mass.hi - masses.get(pdg)!) > 1e-9 * mass.hi,
@@ -91,9 +102,9 @@ export function judgePoint(
       );
     return [];
   });
-  if (missing.length === 0) return [];
+  if (missing.length === 0) return ofChains;
   const text =
     `The weight "${name}" lacks ${missing.length} of that point's subprocesses, such as ${missing[0]}, which the card's own ` +
     'point does not have. Make the events at a point where their couplings are not zero.';
-  return [{ level: 'warning', text }];
+  return [...ofChains, { level: 'warning', text }];
 }

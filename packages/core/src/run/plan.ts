@@ -13,6 +13,8 @@ import type { RateSetting, Running } from '../integrand/rate.js';
 import { describeProcess, symmetryFactor } from '../process/legs.js';
 import { ClosedError, InputError } from '../support/errors/index.js';
 import type { WidthTable } from '../widths/index.js';
+import { chainCandidatesOf } from './chains/candidates.js';
+import { chainProcessesOf } from './chains/hard-processes.js';
 import { type Candidate, candidatesOf, type Decision, hardProcessOf } from './hard-processes.js';
 import { type Outline, outlineOf } from './outline.js';
 import { cardAtPoint, judgePoint, type PointPlan } from './parameter-points.js';
@@ -107,11 +109,16 @@ function judge(
   outline: Outline,
   candidates: readonly Candidate[],
   decided?: Decisions,
-): { outcomes: (ReturnType<typeof hardProcessOf> | null)[]; remarks: Remark[] } {
+): { outcomes: (ReturnType<typeof hardProcessOf | typeof chainProcessesOf> | null)[]; remarks: Remark[] } {
   const closed: ClosedError[] = [];
   const outcomes = candidates.map((candidate, k) => {
     try {
-      return decided?.processes[k] === null ? null : hardProcessOf(outline, candidate, decided?.processes[k]);
+      const decision = decided?.processes[k];
+      if (decision === null) return null;
+      const { chain } = candidate;
+      return chain
+        ? chainProcessesOf(outline, candidate, chain, decision)
+        : hardProcessOf(outline, candidate, decision);
     } catch (error) {
       if (!(error instanceof ClosedError)) throw error;
       closed.push(error);
@@ -167,7 +174,7 @@ export function planOf(input: CardInput, registry: Registry, decided?: Decisions
   const { beams } = parts;
   const ofSupply = judgeSupply(groups, beams, model);
   const candidates = groups.flatMap((group) =>
-    candidatesOf(
+    (group.line.decays?.length ? chainCandidatesOf : candidatesOf)(
       outline,
       group,
       group.members.filter((member) => isSupplied(member, beams)),

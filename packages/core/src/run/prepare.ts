@@ -7,6 +7,7 @@ import type { Setup } from '../contracts/setup.js';
 import type { SubprocessGroup } from '../contracts/subprocess.js';
 import { once } from '../support/once.js';
 import { applyTreatment, type WidthTreatment } from '../widths/index.js';
+import { chainCandidatesOf } from './chains/candidates.js';
 import { candidatesOf, decide } from './hard-processes.js';
 import { type Outline, outlineOf } from './outline.js';
 
@@ -42,7 +43,8 @@ export function prepareAll(input: CardInput, registry: Registry): Setup[] {
   return outline.groups.map((group) => {
     let ofWidths: readonly Remark[] = [];
     const treatment = (): WidthTreatment => {
-      const { decision, remarks } = decide(outline, candidatesOf(outline, group, group.members)[0]);
+      const [candidate] = (group.line.decays?.length ? chainCandidatesOf : candidatesOf)(outline, group, group.members);
+      const { decision, remarks } = decide(outline, candidate);
       ofWidths = remarks;
       return decision.treatment;
     };

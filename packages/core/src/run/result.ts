@@ -7,6 +7,7 @@ import { describeCut } from '../cuts/index.js';
 import { variedSet } from '../integrand/variations.js';
 import { describeProcess } from '../process/legs.js';
 import { InputError } from '../support/errors/index.js';
+import { append } from '../support/numeric/lists.js';
 import { randomStream } from '../support/numeric/random.js';
 import { eventCountOf } from './plan.js';
 import type { Stage } from './rounds.js';
@@ -60,14 +61,25 @@ function refuseEmpty({ plan }: Sampling): never {
   throw new InputError(`The kinematics "${plan.kinematics}" gave no point with a weight.`, ['kinematics']);
 }
 
+/** A subprocess with a chain is summed over all the combinations of its decays. */
 function subprocessesOf({ plan }: Sampling, estimate: Estimate, sums: Sums | undefined): SubprocessResult[] {
-  const members = plan.processes.flatMap(({ members, number }) => members.map((member) => ({ ...member, number })));
+  const members = plan.processes.flatMap(({ members, number, chain }) =>
+    members.map(({ process: whole, swapped }, k) => {
+      const process = chain?.productions[k] ?? whole;
+      const name = describeProcess(swapped ? { ...process, initial: process.initial.toReversed() } : process);
+      return { name, number, isChain: chain !== undefined };
+    }),
+  );
+  const positions = new Map<string | number, number[]>();
+  members.forEach(({ name, number, isChain }, k) => append(positions, isChain ? `${number} ${name}` : k, k));
+  const total = (values: readonly number[] = [], own: readonly number[]): number =>
+    own.reduce((sum, k) => sum + (values[k] ?? 0), 0);
   const allSquares = sums?.squares.reduce((sum, squares) => sum + squares) || 1;
-  return members.map(({ process, swapped, number }, k) => ({
-    name: describeProcess(swapped ? { ...process, initial: process.initial.toReversed() } : process),
-    number,
-    value: members.length === 1 ? estimate.value : (sums?.subprocesses[k] ?? 0) / estimate.calls,
-    uncertainty: estimate.uncertainty * (members.length === 1 ? 1 : Math.sqrt((sums?.squares[k] ?? 0) / allSquares)),
+  return [...positions.values()].map((own) => ({
+    name: members[own[0]].name,
+    number: members[own[0]].number,
+    value: positions.size === 1 ? estimate.value : total(sums?.subprocesses, own) / estimate.calls,
+    uncertainty: estimate.uncertainty * (positions.size === 1 ? 1 : Math.sqrt(total(sums?.squares, own) / allSquares)),
   }));
 }
 

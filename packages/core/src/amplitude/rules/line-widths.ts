@@ -1,7 +1,7 @@
 import type { AmplitudeOptions } from '../../contracts/amplitude.js';
 import type { GraphSet, Propagator } from '../../contracts/graphs.js';
 import { carriesWidth, complexMassParticles } from '../../graphs/width-rules.js';
-import { timelikeLegs } from '../../process/legs.js';
+import { externalParticles, timelikeLegs } from '../../process/legs.js';
 
 /** The width in each line of some graphs. */
 export interface LineWidths {
@@ -15,7 +15,11 @@ export interface LineWidths {
 
 export function lineWidths(
   graphs: GraphSet,
-  { widths = (): number => 0, widthScheme = 's-channel' }: AmplitudeOptions,
+  {
+    widths = (): number => 0,
+    widthScheme = 's-channel',
+    offShell = [],
+  }: AmplitudeOptions & { readonly offShell?: readonly number[] },
 ): LineWidths {
   if (widthScheme === 'complex-mass') {
     const of = ({ particle }: Propagator): number => widths(particle.goldstoneOf ?? particle);
@@ -23,8 +27,14 @@ export function lineWidths(
   }
   const complex = widthScheme === 'all-lines' ? complexMassParticles(graphs) : undefined;
   const hasComplexMass = ({ particle }: Propagator): boolean => !!complex?.has(particle.goldstoneOf ?? particle);
+  // A leg that is off its shell can radiate and still pass through its pole.
+  const loose = offShell.flatMap((leg) => externalParticles(graphs.process)[leg]).flatMap((own) => [own, own.anti]);
+  const resonates = (line: Propagator): boolean =>
+    carriesWidth(graphs.process, line) ||
+    (loose.includes(line.particle.goldstoneOf ?? line.particle) &&
+      timelikeLegs(graphs.process, line.legs) !== undefined);
   const width = (line: Propagator): number =>
-    hasComplexMass(line) || carriesWidth(graphs.process, line)
+    hasComplexMass(line) || resonates(line)
       ? widths(line.particle.goldstoneOf ?? line.particle, timelikeLegs(graphs.process, line.legs))
       : 0;
   return {

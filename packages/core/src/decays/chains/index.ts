@@ -1,0 +1,13 @@
+export { shareBetween } from './breit-wigner.js';
+export { Expansion, thresholdOf, windowOf } from './expansion.js';
+export { refuseBadDecays } from './faults.js';
+export { sumLegs } from './legs.js';
+export { likeness } from './likeness.js';
+export { roughPartialWidth } from './partial-width.js';
+export { chainPhaseSpace } from './phase-space.js';
+export { cutsOfWhole, cutsWithin, decayMaps, type LegMap, productionMap } from './piece-cuts.js';
+export { massRanges, type PieceOptions, Pieces } from './pieces.js';
+export { ChainRecorder } from './records.js';
+export { chainTerms } from './terms.js';
+export { powersOfDecays, withinTotalBounds } from './total-orders.js';
+export * from './tree.js';

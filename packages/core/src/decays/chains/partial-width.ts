@@ -1,0 +1,38 @@
+import { compileAmplitude } from '../../amplitude/index.js';
+import type { AmplitudeOptions } from '../../contracts/amplitude.js';
+import type { Cut } from '../../contracts/cuts.js';
+import type { GraphSet } from '../../contracts/graphs.js';
+import type { Kinematics } from '../../contracts/kinematics.js';
+import { applyCuts } from '../../cuts/index.js';
+import { massOf } from '../../process/conservation.js';
+import { randomStream } from '../../support/numeric/random.js';
+
+const POINTS = 256;
+
+/** In GeV, on shell and without the factor for identical particles. It is exact for two products, and else a rough guess. */
+export function roughPartialWidth(
+  graphs: GraphSet,
+  options: Required<AmplitudeOptions>,
+  cuts: readonly Cut[],
+  kinematics: Kinematics,
+): number {
+  const { process } = graphs;
+  const [mass, legs] = [massOf(process.initial), process.final.length + 1];
+  if (massOf(process.final) >= mass) return 0;
+  const space = kinematics.create({ process, graphs, sqrtS: mass, widths: options.widths, cuts });
+  const [amplitude, partition] = [compileAmplitude(graphs, options), space.partition?.(space.channels.map(() => 1))];
+  const [random, count] = [randomStream(0, 'partial width'), legs === 3 ? 1 : POINTS];
+  const momenta = new Float64Array(4 * legs * count);
+  const [weights, squared, own, total] = [0, 0, 1, space.channels.length].map((value) =>
+    new Float64Array(count).fill(value),
+  );
+  let sum = 0;
+  space.channels.forEach((channel, position) => {
+    channel.generate(Float64Array.from({ length: space.dimensions * count }, random), count, momenta, weights);
+    applyCuts(cuts, momenta, count, legs, weights);
+    amplitude.evaluate(momenta, count, squared);
+    partition?.(momenta, count, new Int32Array(count).fill(position), own, total);
+    for (let k = 0; k < count; k++) if (weights[k] > 0) sum += (weights[k] * squared[k] * own[k]) / total[k];
+  });
+  return Number.isFinite(sum) ? sum / (2 * mass * count) : 0;
+}

@@ -1,0 +1,149 @@
+// |M|² of a chain. Each decay hands a density matrix to the piece before it, so the cost is the sum of the pieces'.
+import type { AmplitudeTerms } from '../../contracts/amplitude.js';
+import { combinations } from '../../support/numeric/lists.js';
+import { massAt } from '../frames.js';
+import { addProducts, applyDensities } from '../spin/density.js';
+import type { PieceAmplitude } from '../spin/piece-amplitude.js';
+import { Arena } from './arena.js';
+import { squaredPropagator } from './breit-wigner.js';
+import { type LegRange, sumLegs } from './legs.js';
+import type { Piece, Pieces } from './pieces.js';
+import { type Children, type Decay, spansOf } from './tree.js';
+
+/** A batch is cut into as many points as keep the amplitudes of its largest piece within this many numbers. */
+const MOST_NUMBERS = 1 << 15;
+
+const arena = new Arena();
+
+/** One product of a part of the amplitude, of a conjugate part, and of one power of g_s from each decay. */
+interface Product {
+  readonly parts: readonly [number, number];
+  readonly picks: readonly number[];
+  readonly power: number;
+}
+
+/** The density matrix of a piece with all that it decays into: a number, for the production. */
+class Subtree {
+  readonly powers: readonly number[];
+  /** How many numbers a matrix has. */
+  readonly size: number;
+  readonly stride: number;
+  private readonly products: readonly (readonly Product[])[];
+
+  constructor(
+    private readonly terms: readonly { readonly amplitude: PieceAmplitude; readonly factor: number }[],
+    private readonly inner: readonly Subtree[],
+    /** By leg of the piece, its parent left out. */
+    private readonly spans: readonly number[],
+    /** Those of the decaying legs, among the legs of the whole subtree. */
+    private readonly starts: readonly number[],
+    private readonly parent?: Decay,
+  ) {
+    const picks = combinations(inner.map(({ powers }) => [...powers.keys()]));
+    this.products = terms.map(({ amplitude }) =>
+      amplitude.compiled.terms.flatMap(({ power, pairs }) =>
+        pairs
+          .flatMap(([a, b]): (readonly [number, number])[] =>
+            a === b
+              ? [[a, b]]
+              : [
+                  [a, b],
+                  [b, a],
+                ],
+          )
+          .flatMap((parts) =>
+            picks.map((own) => ({
+              parts,
+              picks: own,
+              power: own.reduce((sum, pick, k) => sum + inner[k].powers[pick], power),
+            })),
+          ),
+      ),
+    );
+    const powers = [...new Set(this.products.flat().map(({ power }) => power))].sort((a, b) => a - b);
+    this.powers = powers.length > 0 ? powers : [0];
+    this.size = 2 * terms[0].amplitude.parentStates ** 2;
+    this.stride = Math.max(...terms.map(({ amplitude }) => amplitude.stride), ...inner.map(({ stride }) => stride));
+  }
+
+  /** By point and power. */
+  evaluate(range: LegRange): Float64Array {
+    const { parent, spans, size, powers } = this;
+    const { count } = range;
+    const below = this.inner.map((subtree, k) => subtree.evaluate({ ...range, first: range.first + this.starts[k] }));
+    const densities = below.map((values) => ({ values, at: 0 }));
+    const legs = spans.length + (parent ? 1 : 0);
+    const momenta = sumLegs(range, spans, parent !== undefined, arena.take(4 * legs * count));
+    const result = arena.take(count * powers.length * size).fill(0);
+    this.terms.forEach(({ amplitude, factor }, term) => {
+      const { parentStates, openStates, dimensions } = amplitude;
+      const values = arena.take(amplitude.stride * count);
+      const tensors = amplitude.compiled.powers.map(() => arena.take(2 * amplitude.size));
+      // Without a parent, all blocks are one row.
+      const length = parent ? openStates : amplitude.size;
+      amplitude.evaluate(momenta, count, values);
+      for (let point = 0; point < count; point++) {
+        const scale = parent ? factor * squaredPropagator(parent, massAt(momenta, 4 * legs * point)) : factor;
+        for (let part = 0; part < tensors.length; part++)
+          amplitude.addPart(values, point, part, 1, tensors[part].fill(0));
+        for (const { parts, picks, power } of this.products[term]) {
+          for (let k = 0; k < picks.length; k++)
+            densities[k].at = this.inner[k].size * (this.inner[k].powers.length * point + picks[k]);
+          const weighted = applyDensities(tensors[parts[0]], amplitude.size, dimensions, densities);
+          const at = size * (powers.length * point + powers.indexOf(power));
+          for (let from = 0; from < 2 * amplitude.size; from += 2 * parentStates * length)
+            addProducts(weighted, tensors[parts[1]], from, parentStates, length, scale, result, at);
+        }
+      }
+    });
+    return result;
+  }
+}
+
+const subtrees = new WeakMap<Decay, Subtree>();
+
+function subtreeOf(
+  terms: ConstructorParameters<typeof Subtree>[0],
+  initialLegs: number,
+  children: Children,
+  pieces: Pieces,
+  parent?: Decay,
+): Subtree {
+  const spans = [...new Array<number>(initialLegs).fill(1), ...spansOf(children)];
+  const starts = children.flatMap((child, k) =>
+    child ? [spans.slice(0, initialLegs + k).reduce((sum, span) => sum + span, 0)] : [],
+  );
+  const inner = children.flatMap((child) => {
+    if (!child) return [];
+    if (!subtrees.has(child)) {
+      const own = child.terms.map(({ step, members, factor }) => ({
+        amplitude: pieces.of(step, child).summed(),
+        factor: factor * members.length,
+      }));
+      subtrees.set(child, subtreeOf(own, 0, child.children, pieces, child));
+    }
+    return subtrees.get(child)!;
+  });
+  return new Subtree(terms, inner, spans, starts, parent);
+}
+
+/** With the squared propagators of the resonances, and the factors of their decays. */
+export function chainTerms(production: Piece, initialLegs: number, children: Children, pieces: Pieces): AmplitudeTerms {
+  const whole = subtreeOf([{ amplitude: production.summed(), factor: 1 }], initialLegs, children, pieces);
+  const legs = spansOf(children).reduce((sum, span) => sum + span, initialLegs);
+  const { powers } = whole;
+  const batch = Math.max(2, 2 * Math.floor(Math.min(128, MOST_NUMBERS / whole.stride) / 2));
+  return {
+    powers,
+    evaluate(momenta, count, values) {
+      for (let done = 0; done < count; done += batch) {
+        const size = Math.min(batch, count - done);
+        arena.clear();
+        const result = whole.evaluate({ momenta: momenta.subarray(4 * legs * done), count: size, legs, first: 0 });
+        // Rounding can take a square that vanishes below zero.
+        for (let k = 0; k < size * powers.length; k++)
+          values[powers.length * done + k] = powers.length === 1 ? Math.max(result[2 * k], 0) : result[2 * k];
+      }
+    },
+  };
+}
