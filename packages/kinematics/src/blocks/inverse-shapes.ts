@@ -1,10 +1,11 @@
 import { roughLog1p } from './logarithm.js';
-import { BreitWigner, Flat, Pole, TwoPoles, type Shape } from './shapes.js';
+import { BreitWigner, fallOfRoot, Flat, Pole, SteepPole, TwoPoles, type Shape } from './shapes.js';
 
 /** A shape as data. */
 export type Form =
   | readonly [name: 'flat']
   | readonly [name: 'pole', softness: number]
+  | readonly [name: 'steep pole', softness: number]
   | readonly [name: 'two poles', lowSoftness: number, highSoftness: number]
   | readonly [name: 'resonance', massTimesWidth: number];
 
@@ -36,6 +37,7 @@ export interface Located {
 
 export function shapeOf(form: Form): Shape {
   if (form[0] === 'pole') return new Pole(form[1]);
+  if (form[0] === 'steep pole') return new SteepPole(form[1]);
   if (form[0] === 'two poles') return new TwoPoles(form[1], form[2]);
   return form[0] === 'resonance' ? new BreitWigner(form[1]) : new Flat();
 }
@@ -47,6 +49,7 @@ export function describeForm([name, ...numbers]: Form): string {
 /** Writes the x that the shape maps to each value, and divides each density by the Jacobian there. */
 export function invert(form: Form, draws: Draws, located: Located): void {
   if (form[0] === 'pole') invertPole(form[1], draws, located);
+  else if (form[0] === 'steep pole') invertSteepPole(form[1], draws, located);
   else if (form[0] === 'two poles') invertTwoPoles(form[1], form[2], draws, located);
   else if (form[0] === 'resonance') invertResonance(form[1], draws, located);
   else invertFlat(draws, located);
@@ -84,6 +87,17 @@ function logarithmFromBelow(low: number, length: number, softness: number): numb
   const high = low + length;
   if (high < 0) return roughLog1p(length / (softness - high));
   return roughLog1p(high / softness) + roughLog1p(-low / softness);
+}
+
+function invertSteepPole(softness: number, { lows, ranges, values }: Draws, located: Located): void {
+  const { count, at, positions, densities } = located;
+  for (let i = 0; i < count; i++) {
+    const inverse = 1 / (Math.max(lows[i], 0) + softness);
+    const perFall = 1 / fallOfRoot(ranges[i] * inverse);
+    const fall = fallOfRoot(values[i] * inverse);
+    positions[at + i] = fall * perFall;
+    densities[at + i] *= 0.5 * inverse * perFall * (1 - fall) * (1 - fall) * (1 - fall);
+  }
 }
 
 function invertTwoPoles(lowSoftness: number, above: number, { lows, ranges, values }: Draws, located: Located): void {

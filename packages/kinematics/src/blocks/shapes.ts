@@ -46,6 +46,26 @@ export class Pole implements Shape {
   }
 }
 
+/** The density 1/(distance from the peak + softness)^(3/2), for a peak below the range. */
+export class SteepPole implements Shape {
+  jacobian = 0;
+
+  constructor(private readonly softness: number) {}
+
+  map(x: number, low: number, range: number): number {
+    const start = Math.max(low, 0) + this.softness;
+    const fall = fallOfRoot(range / start);
+    const left = 1 - x * fall;
+    this.jacobian = (2 * start * fall) / (left * left * left);
+    return Math.min(range, (start * x * fall * (1 + left)) / (left * left));
+  }
+}
+
+/** 1 − 1/√(1 + x), without a difference. */
+export function fallOfRoot(x: number): number {
+  return x / (1 + x + Math.sqrt(1 + x));
+}
+
 /** A pole at the low end, as for `Pole`, times one that lies `highSoftness` beyond the high end. */
 export class TwoPoles implements Shape {
   jacobian = 0;

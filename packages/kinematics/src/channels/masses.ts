@@ -118,8 +118,9 @@ function lowPeak(group: Group, parent: Group, limits: Limits): { softness: numbe
     return { softness: Math.min(collinear, fraction * sqrtS ** 2) };
   }
   // A light line takes a fraction x of its beam as dx/x, and what it makes has a mass squared in proportion.
-  if (!parent.exchange || parent.exchange.mass > 0.1 * sqrtS || limits.areRadiation(parent.legs ^ legs))
-    return undefined;
+  if (!parent.exchange || parent.exchange.mass > 0.1 * sqrtS) return undefined;
+  // Radiation is mostly soft, unless it is a beam that has exchanged a vector.
+  if (limits.areRadiation(parent.legs ^ legs) && !parent.exchange.squared) return undefined;
   const withoutThreshold = Math.min(LIGHTEST_GROUP * sqrtS ** 2, limits.energyScale(legs) ** 2);
   return { softness: limits.mass(legs).min > 0 ? 0 : withoutThreshold, pole: 0 };
 }

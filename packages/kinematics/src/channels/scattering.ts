@@ -45,9 +45,9 @@ export class Scattering extends Split {
     limits: Limits,
     private readonly left: Transfer,
     private readonly right: Transfer,
-    { legs, mass, softness }: Peak,
+    { legs, mass, softness, squared }: Peak,
   ) {
-    super(group, limits, ['pole', softness]);
+    super(group, limits, [squared ? 'steep pole' : 'pole', softness]);
     this.exchange = new Transfer(0, legs);
     this.poleSquared = mass * mass;
   }
