@@ -95,6 +95,7 @@ export class PeakChannel implements Channel {
       for (let k = 0; k < masses.length && weight > 0; k++) weight *= masses[k].draw(variables[x + k]);
       for (let k = 0; k < splits.length && weight > 0; k++) {
         weight *= splits[k].draw(variables[x + polarVariables[k]], k > 0 ? variables[x + turnVariables[k]] : 0);
+        if (!splits[k].mayPass()) weight = 0;
       }
       weights[i] = 0;
       if (!(weight > 0 && weight < Infinity)) continue;

@@ -18,6 +18,9 @@ export class Angles {
   readonly spans = new Float64Array(CAPACITY);
 }
 
+/** The integrand has the last word on a point that lies on the end of a cut. */
+const SAFELY_BELOW = 1 - 1e-9;
+
 const angles = new Angles();
 const starts = new Float64Array(CAPACITY);
 const shares = new Float64Array(CAPACITY);
@@ -27,6 +30,9 @@ export abstract class Split implements Step {
   protected readonly twoBody: TwoBody;
   protected readonly range: PolarRange;
   protected readonly shape: Shape;
+  /** The least pT² of either part. */
+  private readonly firstCut: number;
+  private readonly secondCut: number;
 
   constructor(
     protected readonly group: Group,
@@ -36,6 +42,18 @@ export abstract class Split implements Step {
     this.twoBody = new TwoBody(group.body, group.parts[0].body, group.parts[1].body);
     this.range = new PolarRange(group, limits);
     this.shape = shapeOf(form);
+    [this.firstCut, this.secondCut] = group.parts.map(
+      ({ legs }) => SAFELY_BELOW * Math.max(0, limits.cut('pt', legs).min) ** 2,
+    );
+  }
+
+  /** Whether the parts that were just drawn may pass the cuts on their pT. Most points that fail, fail these. */
+  mayPass(): boolean {
+    const { first, second } = this.twoBody;
+    return (
+      first.x * first.x + first.y * first.y >= this.firstCut &&
+      second.x * second.x + second.y * second.y >= this.secondCut
+    );
   }
 
   /** Returns the Jacobian, or 0. */
