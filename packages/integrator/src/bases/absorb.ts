@@ -29,7 +29,11 @@ export function absorb(state: State, tallies: readonly Tally[]): State {
   const merged = byChannel(tallies);
   if (state.step === 'survey') return { ...state, step: 'grid', channels: surveyed(state.channels, merged) };
   const iteration = iterationOf(state, state.step === 'grid' ? 'grid' : 'integration', merged);
-  const recorded = { ...state, iterations: [...state.iterations, iteration] };
+  const recorded = {
+    ...state,
+    ...(state.settings.sobol && { seed: tallies[0].seed }),
+    iterations: [...state.iterations, iteration],
+  };
   if (state.step === 'grid') {
     const size = iteration.absolute ?? iteration.value;
     const found = size > 0;

@@ -64,7 +64,7 @@ export function adapted({ channels, settings, iterations }: State, tallies: read
       strength: channel.strength * Math.min(Math.max(ratio, 1 / LARGEST_STEP), LARGEST_STEP),
       probability: ((1 - evenShare) * spreads[k]) / spread + evenShare * even,
       grid: adapts
-        ? refined(grid(), importance, hits, (sum * sum) / squares, uniformShareAt(volume / calls))
+        ? refined(grid(), importance, { hits, effective: (sum * sum) / squares }, uniformShareAt(volume / calls))
         : channel.grid,
       hits: channel.hits + hits,
       share: Math.max(sum / calls / value, FADING * channel.share),

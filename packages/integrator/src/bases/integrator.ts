@@ -25,7 +25,7 @@ export const bases: Integrator<State, Tally> = {
       : [];
     return {
       settings,
-      ...(mixes && { parts: parts.map(() => ({ grids: [] })) }),
+      ...(mixes && { parts: parts.map(() => ({ shared: [] })) }),
       step: isShared && !mixes && phaseSpace.partition ? 'survey' : 'grid',
       calls: settings.ncall ?? settings.firstCalls,
       channels: parts

@@ -1,7 +1,8 @@
-import type { Integrand, Observer, Random } from '@grace-susy/core';
+import { randomStream, type Integrand, type Observer, type Random } from '@grace-susy/core';
 import { batchFor, type Batch } from './batch.js';
 import { FEWEST_BINS } from './grid.js';
 import { BATCH } from './sharing.js';
+import { fillSobol } from './sobol.js';
 import type { ChannelTally, State, Tally } from './state.js';
 import { fillUniform, slicesOf, stratify, type Slice } from './strata.js';
 import { countWeight } from './weight-spectrum.js';
@@ -10,6 +11,8 @@ import { countWeight } from './weight-spectrum.js';
 interface Stretch {
   readonly slice: Slice;
   readonly tally: ChannelTally;
+  /** Which of the channel's sequences they are of, if it has any. */
+  readonly sequence: number;
   readonly from: number;
   readonly to: number;
 }
@@ -30,6 +33,7 @@ function emptyTally(state: State, { channel, strata }: Slice): ChannelTally {
     negative: 0,
     squares: 0,
     scatter: 0,
+    sequences: new Array<number>(strata.sequences ?? 0).fill(0),
     largest: 0,
     volume: 0,
     expected: 0,
@@ -37,7 +41,7 @@ function emptyTally(state: State, { channel, strata }: Slice): ChannelTally {
   };
 }
 
-function addWeights({ weights, gridJacobians }: Batch, { tally, from, to }: Stretch): void {
+function addWeights({ weights, gridJacobians }: Batch, { tally, sequence, from, to }: Stretch): void {
   let [hits, sum, negative, squares, scatter, largest, volume] = [0, 0, 0, 0, 0, tally.largest, 0];
   for (let i = from; i < to; i += 2) scatter += (weights[i] - weights[i + 1]) ** 2;
   for (let i = from; i < to; i++) {
@@ -53,11 +57,18 @@ function addWeights({ weights, gridJacobians }: Batch, { tally, from, to }: Stre
   tally.calls += to - from;
   tally.hits += hits;
   tally.sum += sum;
+  if (tally.sequences.length > 0) tally.sequences[sequence] += sum;
   tally.negative += negative;
   tally.squares += squares;
   tally.scatter += scatter;
   tally.largest = largest;
   tally.volume += volume;
+}
+
+/** By sequence and variable. The first round has no seed yet, so there each chunk shifts its own stretch. */
+function shiftsOf({ seed }: State, { channel, strata }: Slice, dimensions: number, random: Random): number[][] {
+  const draw = seed === undefined ? random : randomStream(seed, channel);
+  return Array.from({ length: strata.sequences! }, () => Array.from({ length: dimensions }, draw));
 }
 
 /** Evaluates one chunk of the round. */
@@ -95,12 +106,19 @@ export function sample(state: State, chunk: number, integrand: Integrand, random
 
   const channels = slices.map((slice) => {
     const tally = emptyTally(state, slice);
+    const { pairs, sequences } = slice.strata;
+    const length = pairs / (sequences ?? 1);
+    const shifts = sequences ? shiftsOf(state, slice, phaseSpace.dimensions, random) : undefined;
     for (let pair = slice.from; pair < slice.to;) {
-      const count = Math.min(2 * (slice.to - pair), BATCH - batch.count);
+      const sequence = Math.floor(pair / length);
+      const count = Math.min(2 * (Math.min(slice.to, (sequence + 1) * length) - pair), BATCH - batch.count);
       const variables = batch.room(count);
-      fillUniform(variables, random);
-      stratify(variables, phaseSpace.dimensions, slice.strata, pair);
-      stretches.push({ slice, tally, from: batch.count, to: batch.count + count });
+      if (shifts) fillSobol(variables, shifts[sequence], 2 * (pair % length), random);
+      else {
+        fillUniform(variables, random);
+        stratify(variables, phaseSpace.dimensions, slice.strata, pair);
+      }
+      stretches.push({ slice, tally, sequence, from: batch.count, to: batch.count + count });
       batch.add(state.channels[slice.channel], count, 2 * slice.strata.pairs);
       if (batch.count === BATCH) flush();
       pair += count / 2;
@@ -108,5 +126,5 @@ export function sample(state: State, chunk: number, integrand: Integrand, random
     return tally;
   });
   if (batch.count > 0) flush();
-  return { channels, spectrum, parts: batch.sharing.takeTallies() };
+  return { channels, spectrum, seed: random(), parts: batch.sharing.takeTallies() };
 }

@@ -90,7 +90,8 @@ export function afterGridIteration(state: State): Plan {
   // An iteration with a large error rests on a few points, and the grid learns little from it.
   const size = absoluteIntegral([last]);
   const starved = size === 0 || last.uncertainty > 0.1 * size;
-  if (!gridIsReady(state)) return next(state, 'grid', (starved && iterations.length > 1 ? 4 : GROWTH) * state.calls);
+  if (!gridIsReady(state))
+    return next(state, 'grid', (starved && iterations.length > 1 ? (state.parts ? 2 : 4) : GROWTH) * state.calls);
   const likely = Math.min(...iterations.slice(-2).map((iteration) => callsNeeded([iteration], accuracy)));
   return next(state, 'integration', Math.max(FEWEST_CALLS, firstCalls, Math.min(0.4 * likely, 8 * state.calls)));
 }

@@ -15,6 +15,8 @@ export interface Settings {
   readonly itmx2?: number;
   /** The number of leading variables that are cut into hypercubes. */
   readonly nwild: number;
+  /** Whether quasi-random points take the place of hypercubes, wherever a channel has enough. */
+  readonly sobol?: boolean;
   /** The variables whose grids adapt. */
   readonly adaptive: readonly number[];
   /** Points in the first iteration. */
@@ -67,6 +69,7 @@ export function settingsOf(phaseSpace: PhaseSpace, options: IntegrationOptions):
     itmx1,
     itmx2,
     nwild,
+    sobol: isMixture(phaseSpace) && options.nwild === undefined,
     adaptive: Array.from({ length: dimensions }, (_, k) => k).filter((k) => ig[k] ?? k < wildDimensions),
     firstCalls: firstCalls(phaseSpace, accuracy),
     chunkCalls: chunkCalls(dimensions),

@@ -23,9 +23,12 @@ export interface ChannelState {
   readonly risk?: number;
 }
 
-/** The grids that the channels of one part share, each of one variable; null for one that is still uniform. */
+/** The grids of one part of a mixture, each of one variable. See `Layout`. */
 export interface PartState {
-  readonly grids: readonly (Grid | null)[];
+  /** Null for one that is still uniform. */
+  readonly shared: readonly (Grid | null)[];
+  /** Once the part is refined. Null for one that is still the shared one. */
+  readonly own?: readonly (Grid | null)[];
 }
 
 /** Sums over the weights of the integration step. */
@@ -47,6 +50,8 @@ export interface State {
   readonly channels: readonly ChannelState[];
   /** Where the phase space has an inverse, and the channels of each part are one mixture. */
   readonly parts?: readonly PartState[];
+  /** Of the shifts of the next round's sequences, which run on from chunk to chunk. */
+  readonly seed?: number;
   readonly iterations: readonly Iteration[];
   /** The last absolute integral of the grid step, which is the unit of the weight spectrum. */
   readonly scale: number;
@@ -65,6 +70,8 @@ export interface ChannelTally {
   squares: number;
   /** Σ (w₁ − w₂)² over the pairs of points that share a hypercube: the variance of `sum`. */
   scatter: number;
+  /** In its place, the sum of each sequence, where the points are quasi-random. */
+  readonly sequences: number[];
   largest: number;
   /** What `hits` would be without a grid. */
   volume: number;
@@ -82,11 +89,15 @@ export interface PartTally {
   readonly squares: readonly number[];
   /** See `ChannelState.risk`; in the unit of the result. */
   readonly risks: readonly number[];
+  /** Those of its `Layout`. */
+  readonly origins: readonly number[];
   /** See `Training`. Empty for a grid that no point has reached. */
   readonly grids: readonly (readonly number[])[];
 }
 
 export interface Tally {
+  /** For the next round. */
+  readonly seed?: number;
   readonly parts?: readonly PartTally[];
   readonly channels: readonly ChannelTally[];
   readonly spectrum: readonly number[];

@@ -28,6 +28,7 @@ export function byChannel(tallies: readonly Tally[]): ChannelTally[] {
           negative: whole.negative + part.negative,
           squares: whole.squares + part.squares,
           scatter: whole.scatter + part.scatter,
+          sequences: whole.sequences.map((sum, k) => sum + part.sequences[k]),
           largest: Math.max(whole.largest, part.largest),
           volume: whole.volume + part.volume,
           expected: whole.expected + part.expected,
@@ -48,6 +49,11 @@ export function absoluteIntegral(measurements: readonly Measurement[]): number {
   return calls > 0 ? sumOf(measurements, (one) => one.calls * (one.absolute ?? one.value)) / calls : 0;
 }
 
+function varianceOfSum({ sum, scatter, sequences }: ChannelTally): number {
+  const count = sequences.length;
+  return count === 0 ? scatter : (sumOf(sequences, (one) => (one - sum / count) ** 2) * count) / (count - 1);
+}
+
 export function measurementOf(tallies: readonly ChannelTally[]): Measurement {
   // The edge of a cut can hide inside a hypercube, where no pair happened to straddle it: allow for one such pair.
   const unseenEdge = ({ calls, hits, squares }: ChannelTally): number =>
@@ -55,7 +61,7 @@ export function measurementOf(tallies: readonly ChannelTally[]): Measurement {
   return {
     calls: sumOf(tallies, ({ calls }) => calls),
     value: sumOf(tallies, ({ sum, calls }) => sum / calls),
-    uncertainty: Math.sqrt(sumOf(tallies, (tally) => (tally.scatter + unseenEdge(tally)) / tally.calls ** 2)),
+    uncertainty: Math.sqrt(sumOf(tallies, (tally) => (varianceOfSum(tally) + unseenEdge(tally)) / tally.calls ** 2)),
     ...(tallies.some(({ negative }) => negative > 0) && { absolute: sumOf(tallies, absoluteOf) }),
   };
 }

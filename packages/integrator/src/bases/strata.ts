@@ -9,6 +9,8 @@ export interface Strata {
   /** For each wild variable. */
   readonly divisions: Int32Array;
   readonly pairs: number;
+  /** In place of hypercubes: the number of equally long sequences, each with shifts of its own, that the points are. */
+  readonly sequences?: number;
 }
 
 /** The pairs of one channel that fall to one chunk. */
@@ -20,7 +22,19 @@ export interface Slice {
   readonly to: number;
 }
 
-function strataOf(calls: number, nwild: number): Strata {
+/** The scatter between a channel's sequences gives its error. Fewer channels need more, for the error to be as sure. */
+function sequenceCount({ channels }: State): number {
+  return channels.length > 8 ? 8 : 16;
+}
+
+const SHORTEST_SEQUENCE = 16;
+
+function strataOf(calls: number, state: State): Strata {
+  const { nwild, sobol } = state.settings;
+  const sequences = sequenceCount(state);
+  if (sobol && calls >= sequences * SHORTEST_SEQUENCE) {
+    return { divisions: new Int32Array(0), pairs: sequences * Math.round(calls / (2 * sequences)), sequences };
+  }
   const wanted = Math.max(1, calls / 2);
   const divisions = new Int32Array(nwild).fill(1);
   let cubes = 1;
@@ -48,8 +62,7 @@ const strataOfRounds = new WeakMap<State, Strata[]>();
 /** The channels' pairs are laid end to end, and each chunk takes an equal stretch. `calls` is that of the round. */
 export function slicesOf(state: State, chunk: number): { slices: Slice[]; calls: number } {
   const all =
-    strataOfRounds.get(state) ??
-    state.channels.map(({ probability }) => strataOf(probability * state.calls, state.settings.nwild));
+    strataOfRounds.get(state) ?? state.channels.map(({ probability }) => strataOf(probability * state.calls, state));
   strataOfRounds.set(state, all);
   const pairs = all.reduce((sum, strata) => sum + strata.pairs, 0);
   const [start, end] = [chunk, chunk + 1].map((k) => Math.floor((k * pairs) / chunkCount(state)));

@@ -11,6 +11,8 @@ const EVEN_SHARE = 0.03;
 /** How fast the memory of a channel's larger risk fades. */
 const FADING = 0.25;
 const FEWEST_HITS_TO_ADAPT = 8;
+/** Effective points of an iteration, (Σw)²/Σw², for each kind of channel. */
+const POINTS_TO_REFINE = 30;
 
 const added = (a: readonly number[], b: readonly number[]): readonly number[] =>
   a.length === 0 ? b : a.map((value, k) => value + (b[k] ?? 0));
@@ -22,7 +24,7 @@ function byPart(tallies: readonly Tally[]): PartTally[] {
     merged[one.part] = !sum
       ? one
       : {
-          part: one.part,
+          ...one,
           integrals: added(sum.integrals, one.integrals),
           squares: added(sum.squares, one.squares),
           risks: added(sum.risks, one.risks),
@@ -32,14 +34,22 @@ function byPart(tallies: readonly Tally[]): PartTally[] {
   return merged;
 }
 
-function adaptedPart(state: PartState, tally: PartTally | undefined, uniformShare: number): PartState {
-  if (!tally) return state;
-  const grids = tally.grids.map(([sum, squares, hits, ...importance], k) => {
-    const grid = state.grids[k] ?? null;
-    if (!(hits >= FEWEST_HITS_TO_ADAPT && importance.some((cell) => cell > 0))) return grid;
-    return refined(grid ?? uniformGrid(1), importance, hits, (sum * sum) / squares, uniformShare);
+function adaptedPart({ shared, own }: PartState, tally: PartTally, uniformShare: number): PartState {
+  const grids = tally.grids.map(([sum, squares, hits, noise, ...importance], k) => {
+    if (!(hits >= FEWEST_HITS_TO_ADAPT && importance.some((cell) => cell > 0))) return (own ?? shared)[k] ?? null;
+    const grid = own?.[k] ?? shared[tally.origins[k]] ?? uniformGrid(1);
+    return refined(grid, importance, { hits, effective: (sum * sum) / squares, noise }, uniformShare);
   });
-  return { grids };
+  return own ? { shared, own: grids } : { shared: grids };
+}
+
+/** For each part, whether it has points enough to give each kind of channel grids of its own. */
+function readyToRefine(channels: readonly ChannelState[], tallies: readonly ChannelTally[]): boolean[] {
+  const sums = sumsByPart(channels, (k) => absoluteOf(tallies[k]));
+  const squares = sumsByPart(channels, (k) => tallies[k].squares / tallies[k].calls ** 2);
+  const kinds = sums.map(() => new Set<number | undefined>());
+  for (const { part = 0, kind } of channels) kinds[part].add(kind);
+  return kinds.map(({ size }, part) => size > 1 && sums[part] ** 2 > POINTS_TO_REFINE * size * squares[part]);
 }
 
 /** For each channel, the mean over its kind of one list of the tallies. */
@@ -98,14 +108,15 @@ export function adaptedMixture(
     };
   });
   const needed = withoutNeedless(next, settings.accuracy);
-  const kept = withMinorsMarked(
-    needed,
-    sumsByPart(needed, (k) => needed[k].probability),
-  );
+  const kept = withMinorsMarked(needed);
   const left = sumOf(kept, ({ probability }) => probability);
+  const isReady = readyToRefine(channels, merged);
   const passing = sumsByPart(channels, (k) => (channels[k].probability * merged[k].volume) / merged[k].calls);
   return {
     channels: kept.map((channel) => ({ ...channel, probability: channel.probability / left })),
-    parts: parts.map((part, k) => adaptedPart(part, trained[k], uniformShareAt(passing[k] / before[k]))),
+    parts: parts.map((part, k) => {
+      const adapted = trained[k] ? adaptedPart(part, trained[k], uniformShareAt(passing[k] / before[k])) : part;
+      return isReady[k] && !adapted.own ? { ...adapted, own: [] } : adapted;
+    }),
   };
 }

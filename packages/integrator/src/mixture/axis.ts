@@ -47,6 +47,8 @@ export class Axis {
       const position = positions[from + i];
       const x = position > 0 ? (position < 1 ? position : 1 - Number.EPSILON) : 0;
       let bin = firstBins[(x * CELLS) | 0];
+      // Mostly there is one edge at most to pass, which takes no branch.
+      bin += +(x >= edges[bin + 1]);
       while (x >= edges[bin + 1]) bin++;
       const density = densities[from + i];
       values[to + i] = density > 0 ? density * heights[bin] : 0;
@@ -56,3 +58,9 @@ export class Axis {
 }
 
 export const UNIFORM = new Axis(uniformGrid(1));
+
+const axes = new WeakMap<Grid, Axis>();
+
+export function axisOf(grid: Grid | null | undefined): Axis {
+  return grid ? (axes.get(grid) ?? axes.set(grid, new Axis(grid)).get(grid)!) : UNIFORM;
+}

@@ -1,7 +1,7 @@
 import type { Locator } from '@grace-susy/core';
 import type { Sample } from '../bases/sharing.js';
 import type { ChannelState, PartState, PartTally } from '../bases/state.js';
-import { Axis, UNIFORM } from './axis.js';
+import { axisOf, UNIFORM, type Axis } from './axis.js';
 import type { Layout } from './layout.js';
 import { BLOCK, Tables, type Products } from './tables.js';
 import { Training } from './training.js';
@@ -28,9 +28,9 @@ export class Mixture {
   constructor(
     private readonly layout: Layout,
     channels: readonly ChannelState[],
-    { grids }: PartState,
+    state: PartState,
   ) {
-    this.axes = Array.from({ length: layout.gridCount }, (_, k) => (grids[k] ? new Axis(grids[k]) : UNIFORM));
+    this.axes = layout.origins.map((origin, k) => axisOf(state.own?.[k] ?? state.shared[origin]));
     this.probabilities = Float64Array.from(channels, ({ probability }) => probability);
     this.minors = channels.flatMap(({ risk }, k) => (risk === undefined ? [] : [k]));
     this.positions = new Int32Array(layout.grids.length);
@@ -44,7 +44,7 @@ export class Mixture {
     lists.forEach((list, channel) =>
       list.forEach(({ coordinate, grid }, k) => {
         const row = rowOf.get(coordinate) ?? rowOf.size - 1 - coordinate;
-        const key = row * (layout.gridCount + 1) + grid + 1;
+        const key = row * (layout.origins.length + 1) + grid + 1;
         if (!numbers.has(key)) {
           numbers.set(key, gridOf.length);
           gridOf.push(grid);
@@ -85,7 +85,7 @@ export class Mixture {
 
   /** What the points since the last call have shown, if there were any. */
   takeTally(part: number): PartTally | undefined {
-    const tally = this.training?.tally(part);
+    const tally = this.training && { part, origins: this.layout.origins, ...this.training.sums() };
     this.training = undefined;
     return tally;
   }

@@ -48,7 +48,7 @@ export class Mixtures implements Sharing {
     const { phaseSpace, state, mixtures } = this;
     let mixture = mixtures.get(part);
     if (!mixture) {
-      const layout = layoutOf(phaseSpace, part, state.settings.adaptive);
+      const layout = layoutOf(phaseSpace, part, state.settings.adaptive, state.parts![part].own !== undefined);
       mixtures.set(part, (mixture = new Mixture(layout, this.channelsOf[part], state.parts![part])));
     }
     return mixture;

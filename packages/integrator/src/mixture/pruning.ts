@@ -1,3 +1,4 @@
+import { sumsByPart } from '../bases/parts.js';
 import type { ChannelState } from '../bases/state.js';
 
 // Every channel adds to the cost of every point. The least used of a part are first marked as minor, and dropped once
@@ -8,6 +9,8 @@ const MINOR_SHARE = 0.15;
 /** The risks of the channels dropped in one iteration add up to at most this part of the error that is asked for. */
 const TOLERATED = 0.05;
 const COARSEST_ACCURACY = 0.01;
+/** So few cost less than the rest of a point does. */
+const FEWEST_CHANNELS = 12;
 const FEWEST_HITS = 6;
 /** A risk that rests on this many points counts twice. */
 const DOUBTFUL_HITS = 32;
@@ -22,13 +25,17 @@ export function withoutNeedless(channels: readonly ChannelState[], accuracy: num
   return channels.filter((channel) => !dropped.has(channel));
 }
 
-/** @param totals The probability of each part. */
-export function withMinorsMarked(channels: readonly ChannelState[], totals: readonly number[]): ChannelState[] {
+export function withMinorsMarked(channels: readonly ChannelState[]): ChannelState[] {
+  const totals = sumsByPart(channels, (k) => channels[k].probability);
+  const counts = sumsByPart(channels, () => 1);
   const sums = totals.map(() => 0);
   const minors = new Set(
     channels
       .toSorted((a, b) => a.probability - b.probability)
-      .filter(({ part = 0, probability }) => (sums[part] += probability) < MINOR_SHARE * totals[part]),
+      .filter(
+        ({ part = 0, probability }) =>
+          (sums[part] += probability) < MINOR_SHARE * totals[part] && counts[part]-- > FEWEST_CHANNELS,
+      ),
   );
   return channels.map((channel) => {
     const { risk = 0, ...rest } = channel;

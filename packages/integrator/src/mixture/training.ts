@@ -12,7 +12,7 @@ export class Training {
   private readonly risks: Float64Array;
   /** The share of all minor channels in each point. */
   private readonly minorShares = new Float64Array(BLOCK);
-  /** For each grid: the sums of the terms, of their squares and of the shares, and then its bins. */
+  /** For each grid: the sums of `Evidence`, and then those of its bins. */
   private readonly grids: readonly Float64Array[];
   /** By factor and point. */
   private readonly shares: Float64Array;
@@ -25,7 +25,7 @@ export class Training {
   ) {
     const channels = products.factors.length / products.length;
     [this.integrals, this.squares, this.risks] = [0, 1, 2].map(() => new Float64Array(channels));
-    this.grids = axes.map(({ bins }) => new Float64Array(3 + bins));
+    this.grids = axes.map(({ bins }) => new Float64Array(4 + bins));
     this.shares = new Float64Array(products.grids.length * BLOCK);
   }
 
@@ -37,9 +37,8 @@ export class Training {
     this.addToGrids(tables, count);
   }
 
-  tally(part: number): PartTally {
+  sums(): Omit<PartTally, 'part' | 'origins'> {
     return {
-      part,
       integrals: Array.from(this.integrals),
       squares: Array.from(this.squares),
       risks: Array.from(this.risks),
@@ -92,7 +91,8 @@ export class Training {
         sums[0] += term;
         sums[1] += term * term;
         sums[2] += shares[at];
-        sums[3 + bins[at]] += term * sizes[i];
+        sums[3] += (term * sizes[i]) ** 2;
+        sums[4 + bins[at]] += term * sizes[i];
       }
     });
   }
