@@ -6,4 +6,5 @@ export { checkCuts, type CutTarget, resolveCuts } from './resolve-cuts.js';
 export { resolveAxis, type ResolvedAxis } from './resolve-axis.js';
 export { resolveObservable } from './resolve-observable.js';
 export { addPhotonCuts, defaultCutsOn, withCuts } from './settle-cuts.js';
+export { Divergence } from './singularities/divergence.js';
 export { refuseSingularities } from './singularities/refuse.js';

@@ -44,10 +44,15 @@ export function particlePlots(card: Card, context: PlotContext): { title: string
   });
   if (!context.hasBeams || isAlone || !context.model) return plots;
   const all = [...new Set(finals.flat())].map(({ name }) => name);
-  // A spread takes √ŝ a little beyond √s.
-  const max = hasPartons(context) ? usualEnergy(context) : Number((1.02 * context.sqrtS).toPrecision(4));
-  const [{ title, x }] = plot('Mass of the final state', { on: 'mass', legs: [], all, max });
+  const [{ title, x }] = plot('Mass of the final state', { on: 'mass', legs: [], all, ...massRange(context) });
   return [...plots, { title, x: { ...x, label: 'mass(all)' } }];
+}
+
+function massRange(context: PlotContext): Pick<AxisCard, 'min' | 'max' | 'log'> {
+  // A spread takes √ŝ a little beyond √s.
+  if (!hasPartons(context)) return { max: Number((1.02 * context.sqrtS).toPrecision(4)) };
+  const max = Math.min(context.sqrtS, 10 * usualEnergy(context));
+  return { min: Math.min(context.leastEnergy || max / 1000, max / 2), max, log: true };
 }
 
 function byLeg({ process, sqrtS, hasBeams }: PlotContext): Subject[] {

@@ -134,6 +134,8 @@ export function remarkOnLeftovers(source: Source, hasCkm: boolean): void {
     source.note(
       `its bilinear R-parity violation (${bilinear}) is negligible, and is dropped with the decays that it causes.`,
     );
+  // The soft masses are in the sfermions' masses and mixings, which are used.
+  for (const letter of 'QUDLE') for (const part of ['', 'IM']) source.block(`${part}MS${letter}2`);
   // We write these for other programs, from the same masses that they are derived from here.
   if (isOurs(source.file)) for (const name of ['GAUGE', 'YU', 'YD', 'YE']) source.block(name);
   if (source.get('MASS', 1000039) !== undefined) source.note('the gravitino is left out: the MSSM here has none.');

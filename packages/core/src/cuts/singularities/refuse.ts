@@ -2,19 +2,18 @@ import type { WidthScheme } from '../../contracts/amplitude.js';
 import type { Cut } from '../../contracts/cuts.js';
 import type { KinematicsContext } from '../../contracts/kinematics.js';
 import { propagatorsOf } from '../../graphs/index.js';
-import { describeProcess, legsOf } from '../../process/legs.js';
-import { ClosedError, InputError } from '../../support/errors/index.js';
+import { legsOf } from '../../process/legs.js';
+import { ClosedError } from '../../support/errors/index.js';
 import { areContradictory } from '../bounds.js';
 import { describeCut } from '../describe.js';
 import type { Scope } from '../select-legs.js';
+import { Divergence, MOST_LISTED } from './divergence.js';
 import { labelMend, usesLabels } from './label-mends.js';
 import { passes } from './misses.js';
 import { openPoles } from './poles.js';
 import { Reach } from './reach.js';
 import { undampedResonances } from './resonances.js';
 import type { Singularity } from './singularity.js';
-
-const MOST_LISTED = 10;
 
 /**
  * Refuses an integral that diverges or that the cuts leave empty. The graphs say where it would diverge, and a search
@@ -43,12 +42,7 @@ export function refuseSingularities(context: KinematicsContext, widthScheme?: Wi
   }
   if (open.size === 0) return;
 
-  const all = [...open.values()];
-  const reasons = all.slice(0, MOST_LISTED).map(({ cause, mend }) => `\n- ${cause}: ${mend}`);
-  const more = all.length > MOST_LISTED ? `\n- and ${all.length - MOST_LISTED} more` : '';
-  throw new InputError(`The integral for ${describeProcess(process)} diverges:${reasons.join('')}${more}`, [
-    all[0].kind === 'pole' ? 'cuts' : 'widths',
-  ]);
+  throw new Divergence([...open.values()].map(({ cause, mend, kind }) => ({ process, cause, mend, kind })));
 }
 
 /** A cut that is aimed at the pole closes it with no search. */
