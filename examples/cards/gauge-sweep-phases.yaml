@@ -1,4 +1,4 @@
-# The point of gauge-sweep.yaml's kind with every CP phase switched on, for `grace gauge --all`.
+# A point for `grace gauge --all` with every vertex and every CP phase of the MSSM switched on.
 model: mssm
 parameters:
   C4: 0.11

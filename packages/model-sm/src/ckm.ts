@@ -124,9 +124,10 @@ function wolfensteinOf({ given, place }: ModelInputs, inFile: Wolfenstein | unde
 
 /** From the card's Wolfenstein parameters, over those of a file; else from its matrix. */
 export function quarkMixing(inputs: ModelInputs, offered: SlhaFile | undefined): QuarkMixing {
-  // A plugin that reads one of these blocks has quark mixing of its own.
+  // A plugin that reads one of these blocks, or that joins the generations, may have quark mixing of its own.
   const isTaken = (block: string): boolean => inputs.reads(block, 1) || inputs.reads(block, 1, 2);
-  const file = offered?.blocks.some(({ name }) => BLOCKS.includes(name) && isTaken(name)) ? undefined : offered;
+  const isRead = offered?.blocks.some(({ name }) => BLOCKS.includes(name) && isTaken(name));
+  const file = isRead || QUARK_GENERATIONS.every((law) => inputs.isBroken?.(law)) ? undefined : offered;
   const wolfenstein = wolfensteinOf(inputs, file && wolfensteinIn(file));
   const form = wolfenstein?.isUnitary ? unitary : truncated;
   const matrix = wolfenstein ? form(wolfenstein.values.map(quad)) : file && matrixIn(file);

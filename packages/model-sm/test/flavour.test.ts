@@ -1,6 +1,7 @@
 import { bilinear, checkGauge, product, resolveProcess, verifyModel } from '@grace-susy/core';
 import Complex from 'complex.js';
 import { describe, expect, test } from 'vitest';
+import quarkMixing from '../../../examples/plugins/quark-mixing.js';
 import { scratch } from '../../../test/grace.js';
 import { extended, modelOf, squaredAmplitude, verticesOf } from '../../core/test/model/models.js';
 
@@ -118,6 +119,13 @@ describe('a plugin', () => {
     const model = extended(extension, { parameters: { GF: 3, bottomYukawaMass: 9 } });
     expect(model.parameters).toMatchObject({ GF: 3, bottomYukawaMass: 9, ymb: 7, alpha: 1 / 128 });
     expect(squaredAmplitude(model, 'h > b b~').value).toBe(squaredAmplitude(sm(), 'h > b b~').value);
+  });
+
+  test("that mixes the quarks itself does not get a file's CKM matrix on top", () => {
+    const model = modelOf({ model: 'sm-ckm', slha: fileOf('BLOCK WOLFENSTEIN\n 1 0.225\n') }, quarkMixing);
+    const alone = modelOf({ model: 'sm-ckm' }, quarkMixing);
+    expect(squaredAmplitude(model, 'W+ > u s~').value).toBe(squaredAmplitude(alone, 'W+ > u s~').value);
+    expect(notes(model)).toMatch(/WOLFENSTEIN is not used/);
   });
 
   const scalar = (mass) => [{ name: 'S', pdg: 99, spin: 'scalar', mass }];

@@ -48,6 +48,8 @@ export interface ModelInputs {
   place(name: string): readonly string[];
   /** Whether some part of the model lists this block in `slhaBlocks`, or has a parameter at these indices of it. */
   reads(block: string, ...indices: number[]): boolean;
+  /** Whether a part that is not `verified`, as a user's is not, lists this law in `breaks`. */
+  isBroken?(law: string): boolean;
   /** Whether a run asks for another value of one of the point's `standIns`. */
   isVaried?(standIn: string): boolean;
   /** What `solve` returned, for the model's base or for an earlier extension. */

@@ -180,6 +180,7 @@ export function solvePoint(
           slha?.join().toUpperCase() === [block, ...indices].join();
         return slhaBlocks?.includes(block) || (indices.length > 0 && parameters?.some(isThere));
       }),
+    isBroken: (law) => parts.some(({ definition }) => !definition.verified && definition.breaks?.includes(law)),
     isVaried: (name) => varied.includes(name),
     point<Point extends ModelPoint>({ name }: ModelExtension<Point>) {
       if (!points.has(name)) throw new InputError(`It needs "${name}", which the card's model is not built on.`);

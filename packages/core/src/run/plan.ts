@@ -5,7 +5,7 @@ import type { Model, Remark } from '../contracts/model.js';
 import type { Registry } from '../contracts/registry.js';
 import type { RunParts } from '../contracts/run-parts.js';
 import type { Setup } from '../contracts/setup.js';
-import { checkCuts } from '../cuts/index.js';
+import { checkCuts, Divergence } from '../cuts/index.js';
 import type { RunDecays } from '../decays/index.js';
 import { colliderOf } from '../integrand/collider.js';
 import { type HardProcess, particlesLeft } from '../integrand/hard-process.js';
@@ -111,6 +111,7 @@ function judge(
   decided?: Decisions,
 ): { outcomes: (ReturnType<typeof hardProcessOf | typeof chainProcessesOf> | null)[]; remarks: Remark[] } {
   const closed: ClosedError[] = [];
+  const divergent: Divergence[] = [];
   const outcomes = candidates.map((candidate, k) => {
     try {
       const decision = decided?.processes[k];
@@ -120,11 +121,13 @@ function judge(
         ? chainProcessesOf(outline, candidate, chain, decision)
         : hardProcessOf(outline, candidate, decision);
     } catch (error) {
-      if (!(error instanceof ClosedError)) throw error;
-      closed.push(error);
+      if (error instanceof Divergence) divergent.push(error);
+      else if (error instanceof ClosedError) closed.push(error);
+      else throw error;
       return null;
     }
   });
+  if (divergent.length > 0) throw new Divergence(divergent.flatMap(({ reasons }) => reasons));
   if (closed.length === candidates.length) throw closed[0];
   const remarks = outcomes.flatMap((outcome) => outcome?.remarks ?? []);
   if (closed.length > 0) {

@@ -20,7 +20,9 @@ export function betaInFile(source: Source): Rotation | undefined {
 }
 
 export function refuseWithoutSpectrum(source: Source): void {
-  const hasSuperpartners = source.block('MASS')?.entries.some(({ indices: [code] }) => code > 1000000 && code < 3000000);
+  const hasSuperpartners = source
+    .block('MASS')
+    ?.entries.some(({ indices: [code] }) => code > 1000000 && code < 3000000);
   if (hasSuperpartners || source.has('MSOFT') || source.weakScaleInput('EXTPAR', 2) !== undefined) return;
   throw source.refusal(
     source.has('MASS')

@@ -12,7 +12,10 @@ function describe(reasons: readonly Reason[]): string {
   const distinct = reasons.filter(({ mend }, k) => reasons.findIndex((other) => other.mend === mend) === k);
   const lines = distinct
     .slice(0, MOST_LISTED)
-    .map(({ process, cause, mend }) => `\n- ${process === first ? '' : `in ${describeProcess(process)}, `}${cause}: ${mend}`);
+    .map(
+      ({ process, cause, mend }) =>
+        `\n- ${process === first ? '' : `in ${describeProcess(process)}, `}${cause}: ${mend}`,
+    );
   const more = distinct.length > MOST_LISTED ? `\n- and ${distinct.length - MOST_LISTED} more` : '';
   return `The integral for ${describeProcess(first)} diverges:${lines.join('')}${more}`;
 }
