@@ -4,7 +4,7 @@ import { frameOf, partonFrame, remarksOnEnergies, type Frame } from './card/ener
 import { entriesOf, linesOf, reading, refusal, type Entry } from './card/entries.js';
 import { speciesOf, type Species } from './card/species.js';
 import { energySpread } from './effects/spread.js';
-import { beamMapping, energiesOf, type Stage } from './mapping/beam-mapping.js';
+import { beamMapping, energiesOf, largestFraction, type Stage } from './mapping/beam-mapping.js';
 import { differentCouplings, doubleCounting, zeroWidth } from './remarks.js';
 import { withRemnants } from './remnants.js';
 import { PHOTON, sourceOf } from './source.js';
@@ -79,6 +79,7 @@ export function createBeams(card: Card, model: Model): Beams {
     pdg,
     mass,
     energy: frame.energies[side],
+    largestFraction: largestFraction(stages, side),
     ...sources[side].supply,
   }));
   // Partons of moving beams alone are left to the run's own mapping.

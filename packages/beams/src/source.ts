@@ -31,7 +31,7 @@ function hadron(card: Card, entry: Entry, { pdg }: Species): Source {
     if (card.variations?.pdf && set.withoutUncertainty) {
       remarks.push({
         level: 'warning',
-        text: `The result has no error from the densities: ${set.withoutUncertainty}.`,
+        text: `"variations.pdf" is incomplete: ${set.withoutUncertainty}.`,
       });
     }
     return { supply: partonsOf(set, pdg < 0), effect: parton, remarks };

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { rapiditiesOf } from '../../core/src/integrand/collider.js';
 import { hardTerms, radiationExponent } from '../src/effects/radiation.js';
 import { ALPHA, beamsOf, collisionsOf, ELECTRON, expectNear, folderWith, integral, MUON, quadrature } from './beams.js';
 import { EDGES, spectrumText, WEIGHTS } from './written-files.js';
@@ -187,6 +188,24 @@ test('against a radiating lepton, the weights leave the density of the proton to
     expectNear(energy ** 2, 4 * x1 * 27.5 * x2 * 920, 1e-9);
     expect(rapidity).toBeCloseTo(Math.log((x1 * 27.5) / (x2 * 920)) / 2, 9);
   }
+});
+
+test("a parton's x is its share of its own proton, whatever the spread", () => {
+  const collisions = collisionsOf(beamsOf('e- p > e- u', [{}, { spread: 0.1 }]), { energies: [10, Infinity] }, 4000);
+  expect(Math.max(...collisions.map(({ numbers: [, , , x] }) => x))).toBeLessThanOrEqual(1);
+  expect(Math.max(...collisions.map(({ numbers: [energy] }) => energy))).toBeGreaterThan(1000);
+});
+
+test.each([
+  [[{}, { particle: 'e+', laser: { x: 1 } }]],
+  [[{ spread: 0.05 }, { particle: 'e+', laser: { x: 4.8 } }]],
+  [[{ spread: 0.05, isr: true }, {}]],
+])('the rapidities that the run expects of %j hold every collision', (ofBeams) => {
+  const beams = at(250, ofBeams);
+  const [min, max] = rapiditiesOf(beams, 50);
+  const rapidities = collisionsOf(beams, { energies: [50, Infinity] }, 2000).map(({ numbers }) => numbers[1]);
+  expect(Math.min(...rapidities)).toBeGreaterThanOrEqual(min);
+  expect(Math.max(...rapidities)).toBeLessThanOrEqual(max);
 });
 
 test('a target stays at rest under a beam with a spread, whose own mass is part of s', () => {

@@ -223,6 +223,7 @@ describe('a damaged set', () => {
     [{ AlphaS_Vals: '[0.3, 0.2' }, /Test.info, line 24: AlphaS_Vals is truncated/],
     [{ AlphaS_Vals: '[0.3, 0.2]' }, /AlphaS_Vals must be 9 positive numbers/],
     [{ AlphaS_Qs: undefined }, /Test.info: AlphaS_Qs is missing/],
+    [{ AlphaS_Type: undefined }, /AlphaS_Type is missing, so the file is empty or truncated/],
     [{ AlphaS_Type: 'guess' }, /AlphaS_Type must be ipol, ode or analytic/],
     [{ Particle: 211 }, /line 5: Particle is 211, so these are not the densities of a proton/],
   ])('is refused for %j', (info, reason) => {

@@ -67,8 +67,9 @@ function referenceIn(metadata: Metadata): { scale: number; value: number } {
 function lambdasIn(metadata: Metadata): Map<number, number> {
   const given = [3, 4, 5].map((flavours) => [flavours, metadata.number(`AlphaS_Lambda${flavours}`) ?? 0] as const);
   const lambdas = new Map(given.filter(([, lambda]) => lambda > 0));
-  if (lambdas.size === 0) throw metadata.fault('AlphaS_Lambda5', 'is missing, which an analytic αs needs');
-  return lambdas;
+  if (lambdas.size > 0) return lambdas;
+  if (metadata.text('AlphaS_Type')) throw metadata.fault('AlphaS_Lambda5', 'is missing, which an analytic αs needs');
+  throw metadata.fault('AlphaS_Type', 'is missing, so the file is empty or truncated');
 }
 
 /** αs of a scale in GeV, by the rule that a set or its member names. */

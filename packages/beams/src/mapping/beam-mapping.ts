@@ -1,5 +1,6 @@
 import type { BeamMapping, BeamMappingContext } from '@grace-susy/core';
 import { lightConeMomentum, type Frame } from '../card/energies.js';
+import { parton } from '../effects/even-in-log.js';
 import type { Effect } from '../effects/fraction.js';
 import { channelsFor, type Window } from './channels.js';
 import { FractionSampler } from './fraction-sampler.js';
@@ -25,6 +26,9 @@ export const COLLISION = { energy: 0, rapidity: 1, fractions: 2, stages: 4 } as 
 
 /** No process is followed below this √ŝ/√s. */
 const LEAST_ROOT = 1e-9;
+
+export const largestFraction = (stages: readonly Stage[], side: number): number =>
+  Math.exp(stages.reduce((sum, stage) => sum + (stage.side === side ? stage.effect.range[1] : 0), 0));
 
 /** The least and the most √ŝ in GeV. */
 export function energiesOf(stages: readonly Stage[], { sqrtS }: Frame): [min: number, max: number] {
@@ -63,6 +67,8 @@ export function beamMapping(stages: readonly Stage[], frame: Frame, context: Bea
   /** ln x of both beams' own energies, and then of their splittings. */
   const logs = new Float64Array(4);
   const places = stages.map(({ side, splits }) => side + (splits ? 2 : 0));
+  // The run takes a parton's density at this x, which is its share of its own proton.
+  const hasPartons = [0, 1].map((side) => stages.some((stage) => stage.side === side && stage.effect === parton));
   return {
     dimensions,
     size,
@@ -77,7 +83,7 @@ export function beamMapping(stages: readonly Stage[], frame: Frame, context: Bea
         collisions[at + COLLISION.energy] = onShell ?? sqrtS * Math.exp(sampler.log / 2);
         collisions[at + COLLISION.rapidity] = rapidityOf(frame, logs[0], logs[1]) + (logs[2] - logs[3]) / 2;
         for (let side = 0; side < 2; side++) {
-          collisions[at + COLLISION.fractions + side] = Math.exp(logs[side] + logs[side + 2]);
+          collisions[at + COLLISION.fractions + side] = Math.exp((hasPartons[side] ? 0 : logs[side]) + logs[side + 2]);
         }
       }
     },

@@ -18,6 +18,8 @@ export interface Beam {
   /** Left out where x is 1, or where the `mapping` of the beams holds all of the density. */
   readonly density?: Density;
   readonly set?: DensitySet;
+  /** The most of its energy that it brings to a collision, where its `mapping` makes that other than 1. */
+  readonly largestFraction?: number;
 }
 
 /** Where a beam's densities come from. */

@@ -38,8 +38,12 @@ export const collisionsMove = (collider: Collider): boolean => collider.rapidity
 
 /** The rapidities in the laboratory of the collisions above some √ŝ. */
 export function rapiditiesOf(beams: Beams, leastEnergy: number): [min: number, max: number] {
-  const { rapidity, energies } = colliderOf(beams);
-  const reach = Math.log(energies[1] / Math.max(leastEnergy, energies[0]));
-  const [backward, forward] = beams.beams.map(({ density }) => (density || beams.mapping ? reach : 0));
+  const { sqrtS, rapidity, energies } = colliderOf(beams);
+  const least = Math.max(leastEnergy, energies[0]);
+  // A collision is furthest forward where beam 1 brings all it can, and beam 2 only what that √ŝ needs.
+  const [forward, backward] = beams.beams.map(({ largestFraction }, k) => {
+    const most = largestFraction === undefined ? Math.max(sqrtS, energies[1]) : largestFraction * sqrtS;
+    return beams.beams[1 - k].density || beams.mapping ? Math.log(most / least) : 0;
+  });
   return [rapidity - backward, rapidity + forward];
 }
