@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ENV_WITH_GRACE, grace, scratch } from './grace.js';
+import { grace, scratch } from './grace.js';
 
 const FAULTS = {
   // A coupling to left-handed electrons, but not to their neutrinos, breaks SU(2).
@@ -16,7 +16,8 @@ test.each(Object.entries(FAULTS))(
     const folder = join(grace(['new', kind, 'mine']).folder, 'mine');
     const tests = spawnSync(process.execPath, ['--test', '--test-reporter=tap'], {
       cwd: folder,
-      env: ENV_WITH_GRACE,
+      // As for someone who works from a clone, and has no grace on the PATH.
+      env: { ...process.env, PATH: dirname(process.execPath) },
       encoding: 'utf8',
     });
     expect(tests.stdout).toContain('# pass 2\n# fail 0');

@@ -24,3 +24,13 @@ test.each(readdirSync(join(ROOT, 'packages')))('%s has the common version, and d
   expect(version).toBe(json('package.json').version);
   expect([...imported].filter((library) => !(library in dependencies))).toEqual([]);
 });
+
+test('the root depends on all that the packages do, since npm installs nothing for the links within a git URL', () => {
+  const needs = readdirSync(join(ROOT, 'packages')).flatMap((name) => [
+    ...Object.entries(json(`packages/${name}/package.json`).dependencies).filter(
+      ([each]) => !each.startsWith('@grace-susy/'),
+    ),
+    [`@grace-susy/${name}`, `file:packages/${name}`],
+  ]);
+  expect(json('package.json').dependencies).toEqual(Object.fromEntries(needs));
+});

@@ -54,7 +54,7 @@ test(
   'npm start in a fresh clone ends with events, and builds nothing the second time',
   { timeout: 10 * MINUTES },
   async () => {
-    const cached = /from the cache .* 7 out of 7 tasks/;
+    const cached = /from the cache .* (\d+) out of \1 tasks/;
     expect(await run(clone, 'npm', 'start')).not.toMatch(cached);
     const events = readFileSync(join(clone, 'grace-output/chargino-photon/events.lhe'), 'utf8');
     expect(events.match(/<event>/g)).toHaveLength(10_000);
@@ -107,7 +107,21 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     await run(join(folder, 'my-model'), 'npm', 'test');
   });
 
-  if (source !== 'tarballs') return;
+  test('the command and a script both run an LHC card, and the manual is there', async () => {
+    const card = { model: 'sm', process: 'p p > t t~', sqrtS: 13600, integration: { accuracy: 0.01 } };
+    writeFileSync(join(folder, 'lhc.json'), JSON.stringify(card));
+    writeFileSync(
+      join(folder, 'lhc.js'),
+      `import { loadRegistry } from '@grace-susy/cli';
+      import { integrate } from '@grace-susy/core';
+      console.log((await integrate(${JSON.stringify(card)}, await loadRegistry())).estimate.value);`,
+    );
+    const { value } = await grace(folder, 'run', 'lhc.json', '--events', '100');
+    expect(Number(await run(folder, process.execPath, 'lhc.js'))).toBe(value);
+    const manual = source === 'tarballs' ? '@grace-susy/cli' : 'grace-susy';
+    expect(existsSync(join(folder, 'node_modules', manual, 'docs/tutorial.md'))).toBe(true);
+    expect(existsSync(join(folder, 'node_modules/@grace-susy/core/README.md'))).toBe(true);
+  });
 
   test('plugins type-check against the shipped types in strict mode, and a wrong one does not', async () => {
     const check = (...files) =>
@@ -128,10 +142,10 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     const plugin = (spin) => `${imports.join('')}import type { Plugin } from '@grace-susy/core';
       export default { name: 'p', apiVersion: 1, extensions: [{ name: 'e', fields: [{ name: 'x', pdg: 99, spin: '${spin}' }] }] } satisfies Plugin;`;
     writeFileSync(join(folder, 'right.ts'), plugin('scalar'));
-    writeFileSync(join(folder, 'wrong.ts'), plugin('tensor'));
+    writeFileSync(join(folder, 'wrong.ts'), plugin('anyon'));
     const errors = await check('right.ts', 'wrong.ts', 'my-model/index.js', 'my-kinematics/index.js').catch(
       ({ stdout }) => stdout,
     );
-    expect(errors.trim().split('\n')).toEqual([expect.stringMatching(/^wrong.ts.*"tensor"/)]);
+    expect(errors.trim().split('\n')).toEqual([expect.stringMatching(/^wrong.ts.*"anyon"/)]);
   });
 });

@@ -1,9 +1,6 @@
 import assert from 'node:assert/strict';
-import { execSync } from 'node:child_process';
 import { test } from 'node:test';
-
-/** What the command answers for this folder. It throws if the command fails. */
-const grace = (words) => JSON.parse(execSync(`grace ${words} --json`, { cwd: import.meta.dirname, encoding: 'utf8' }));
+import { grace } from './run-grace.js';
 
 test('points are on shell, conserve momentum and fill the volume of phase space', () => {
   assert.ok(grace('verify .').passed);
