@@ -20,7 +20,8 @@ const NOTICEABLE = 0.01;
 const [THIN_SHARE, FEW_EVENTS] = [0.05, 100];
 /** The check of the widths may take this many trials, or as many as the integration had points. */
 const CHEAP_TRIALS = 100_000;
-/** A hard process with less of the checked points than this cannot spoil the total. */
+const FEWEST_CHECKED = 8;
+/** Beside the largest hard process, one with less of the checked points than this cannot spoil the total. */
 const CHECKED_SHARE = 0.03;
 
 export interface SubprocessResult {
@@ -125,23 +126,34 @@ function widthWarnings(
   state: unknown,
   { efficiency, calls }: Estimate,
 ): Remark[] {
-  const isCheap = CHECK_POINTS / efficiency < Math.max(calls, CHEAP_TRIALS);
-  if (!isCheap || !plan.processes.some((hard) => hard.needsCheck?.())) return [];
+  if (!plan.processes.some((hard) => hard.needsCheck?.())) return [];
+  const count = Math.min(CHECK_POINTS, Math.floor(efficiency * Math.max(calls, CHEAP_TRIALS)));
+  if (!(count >= FEWEST_CHECKED)) {
+    const text =
+      'Events are too costly here for the run to test its gauge invariance. Compare with "widthScheme: complex-mass", and try "grace gauge".';
+    return [{ level: 'warning', text }];
+  }
   const { layout, rates } = integrand;
   const { momenta: records } = integrator.unweight(
     state,
-    CHECK_POINTS,
+    count,
     integrand,
     randomStream(plan.seed, 'cancellations'),
     {},
   );
-  return [...layout.sorter(rates.length)(records, CHECK_POINTS)].flatMap(([position, points]) => {
+  const largestFirst = [...layout.sorter(rates.length)(records, count)]
+    .filter(([position]) => rates[position].hard.needsCheck?.())
+    .sort(([, a], [, b]) => b.length - a.length);
+  for (const [rank, [position, points]] of largestFirst.entries()) {
+    if (points.length === 0 || (rank > 0 && points.length < CHECKED_SHARE * count)) break;
     const { hard, legs } = rates[position];
-    if (points.length < CHECKED_SHARE * CHECK_POINTS || !hard.needsCheck?.()) return [];
     const momenta = new Float64Array(4 * legs * points.length);
     layout.gather(records, points, points.length, legs, momenta);
-    return hard.check!({ momenta, count: points.length });
-  });
+    const warnings = hard.check!({ momenta, count: points.length });
+    const where = rates.length > 1 ? `In ${describeProcess(hard.graphs.process)}: ` : '';
+    if (warnings.length > 0) return warnings.map(({ level, text }) => ({ level, text: where + text }));
+  }
+  return [];
 }
 
 function bandsOf(

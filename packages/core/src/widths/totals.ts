@@ -50,7 +50,7 @@ export class TotalWidths implements ResolvedWidths {
   readonly calculator: DecayCalculator;
   private readonly settled = new Map<Particle, Settled>();
   private readonly computed = new Set<Particle>();
-  private readonly seen = new Set<Particle>();
+  private readonly seen = new Map<Particle, number>();
   private readonly tooSmall = new Map<Particle, Remark[]>();
   private readonly atFilePoint: () => { model: Model; calculator: DecayCalculator } | undefined;
 
@@ -80,10 +80,11 @@ export class TotalWidths implements ResolvedWidths {
     return decays;
   };
 
-  /** For a line far from its pole, which does not feel an error in its width. Nothing that is given is verified. */
-  farFromPole(particle: Particle): number {
-    this.seen.add(particle);
-    return this.settled.get(particle)?.width ?? this.nominal(particle).width ?? this.widths(particle);
+  /** For a line that does not feel an error in its width: what is given goes unverified, and else decays into two do. */
+  offPeak(particle: Particle): number {
+    const width = this.nominal(particle).width ?? this.calculator.twoBodyTotal(particle);
+    this.seen.set(particle, width);
+    return width;
   }
 
   /** For a resonance: one that is given gets a warning if the model's decays exceed it. */
@@ -97,11 +98,12 @@ export class TotalWidths implements ResolvedWidths {
 
   readonly remarks = (withValues = false): Remark[] => {
     const settled = [...this.settled];
-    const list = settled
-      .filter(([, { choice, width }]) => choice.source === 'auto' && !choice.replaces && width > 0)
-      .map(([{ name }, { width }]) => `${name} ${width.toPrecision(4)}`);
+    const values = new Map([...this.seen, ...settled.map(([particle, { width }]) => [particle, width] as const)]);
+    const list = [...values]
+      .filter(([particle, width]) => this.nominal(particle).source === 'auto' && width > 0)
+      .map(([{ name }, width]) => `${name} ${width.toPrecision(4)}`);
     const text = `Widths computed at tree level, in GeV: ${list.join(', ')}.`;
-    const used = [...new Set([...this.settled.keys(), ...this.seen])];
+    const used = [...values.keys()];
     const fromFile = used.filter((each) => (this.settled.get(each)?.choice ?? this.nominal(each)).source === 'file');
     return [
       ...(withValues && list.length > 0 ? [{ level: 'note', text } as const] : []),

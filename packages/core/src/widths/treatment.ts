@@ -11,11 +11,11 @@ import { once } from '../support/once.js';
 import { representative } from './card-widths.js';
 import { complexMasses, widthsOf, type WidthTable } from './complex-masses.js';
 import { idleParticles } from './idle-lines.js';
-import { canDecay, comesWithin, type TimelikeLine, timelikeLines, type WidthContext } from './lines.js';
+import { canDecay, comesWithin, resonates, type TimelikeLine, timelikeLines, type WidthContext } from './lines.js';
 import { cutLongLivedDecays } from './long-lived.js';
 import { closedQuarkWarnings } from './remarks.js';
 import { chooseScheme, type Scheme } from './scheme.js';
-import { NEAR_POLE } from './thresholds.js';
+import { NARROW, NEAR_POLE } from './thresholds.js';
 import { TotalWidths } from './totals.js';
 
 /** What was decided for one set of graphs, as plain JSON. */
@@ -115,7 +115,8 @@ export class WidthPolicy {
   }
 
   private isComputedPeak(line: TimelikeLine, widths: Widths): boolean {
-    return comesWithin(line, 0) && widths(line.particle) > 0 && this.totals.choice(line.particle).source === 'auto';
+    const { particle, isEmitter } = line;
+    return !isEmitter && comesWithin(line, 0) && widths(particle) > 0 && this.totals.choice(particle).source === 'auto';
   }
 
   private complexTable({ graphs }: WidthContext, lines: readonly TimelikeLine[]): WidthTable | undefined {
@@ -137,10 +138,16 @@ export class WidthPolicy {
     const widthOf = (particle: Particle): number => {
       const own = lines.filter((line) => line.particle === particle);
       const { source, isByName } = totals.nominal(particle);
-      const isNeedless = (): boolean =>
-        idle().has(particle) || (!own.some(canDecay) && totals.calculator.twoBodyTotal(particle) === 0);
-      if (source === 'auto' && !isByName && isNeedless()) return 0;
-      return own.some((line) => this.isNear(line)) ? totals.ofResonance(particle) : totals.farFromPole(particle);
+      if (source !== 'auto')
+        return own.some((line) => this.isNear(line)) ? totals.ofResonance(particle) : totals.offPeak(particle);
+      if (isByName) return totals.widths(particle);
+      if (idle().has(particle)) return 0;
+      const twoBody = totals.calculator.twoBodyTotal(particle);
+      const widest = twoBody + NARROW * particle.mass.hi;
+      const isNeeded = own.some(
+        (line) => this.isNear(line) && resonates(line, widest) && (twoBody > 0 || canDecay(line)),
+      );
+      return isNeeded ? totals.widths(particle) : totals.offPeak(particle);
     };
     const particles = new Set(lines.map(({ particle }) => particle));
     return Object.fromEntries([...particles].map((particle) => [particle.pdg, widthOf(particle)]));
