@@ -22,13 +22,15 @@ export function usesLabels(process: Process, scope: Scope): boolean {
 
 /** The cut that closes a pole of one or two legs in the card's own words, and all that it does in this subprocess. */
 export function labelMend(
-  { vanishing }: Singularity,
+  { vanishing, isSoft }: Singularity,
   { surfaces }: Reach,
   process: Process,
   scope: Scope,
 ): { mend: string; cuts: Cut[] } | undefined {
   if (!vanishing) return undefined;
-  const words = legsOf(vanishing.legs).map((leg) => wordFor(externalParticles(process)[leg], process, scope));
+  // A pair is not soft if one of the two is hard.
+  const legs = legsOf(vanishing.legs).slice(0, isSoft ? 1 : undefined);
+  const words = legs.map((leg) => wordFor(externalParticles(process)[leg], process, scope));
   const isCollinear = vanishing.observables.includes(deltaR);
   const observable = words.length === 1 ? pt : isCollinear ? deltaR : vanishing.observables[0];
   if (words.length > 1 && observable === pt) return undefined;
