@@ -44,3 +44,4 @@ export { prepareAll } from './run/prepare.js';
 export { modelDigest } from './store/card-key.js';
 export { addressLimit } from './support/address-space.js';
 export { type Merged, mergeShards } from './run/merge-shards.js';
+export { formFactorText } from './model/lagrangian/form-factors.js';

@@ -2,6 +2,8 @@ import type { Colour, Helicity, Particle, Spin } from '../contracts/particle.js'
 import { didYouMean, InputError } from '../support/errors/index.js';
 import { Quad, quad } from '../support/numeric/quad.js';
 import type { FieldDefinition, ModelInputs, ParticleNames } from '../contracts/model-definition.js';
+import { blaming } from './parts.js';
+import { requireScalar } from './term-faults.js';
 
 type Draft = { -readonly [Key in keyof Particle]: Particle[Key] };
 
@@ -57,6 +59,8 @@ export class ParticleTable {
       const goldstoneOf = field.goldstoneOf === undefined ? undefined : this.get(field.goldstoneOf);
       const mass = goldstoneOf?.mass ?? massOf(field, inputs);
       const helicities = helicitiesOf(field, mass);
+      for (const term of field.propagator ?? [])
+        blaming({ title: `The propagator of ${name}` }, () => requireScalar(term, [field, field]));
       const custom = field.propagator && { propagator: field.propagator };
       const own = { pdg, isAnti: false, charge, colour, mass, helicities, goldstoneOf, ...custom };
       const particle = this.register(field, field, own, firstId);

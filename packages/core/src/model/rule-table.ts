@@ -10,6 +10,7 @@ import { permuteVertex } from './lagrangian/vertex-algebra.js';
 import type { ParticleTable } from './particles.js';
 import { blaming, type ModelPart } from './parts.js';
 import { requireShape } from './schema.js';
+import { requireScalar } from './term-faults.js';
 
 const MOST_LEGS = 8;
 
@@ -29,6 +30,7 @@ function vertexOf({ part, rule, fields }: Row): Vertex {
   const title = `${part.title}, rule "${rule.fields.join(' ')}"`;
   const terms = blaming({ title }, () => rule.terms());
   requireShape({ ...part, title }, 'terms', terms);
+  blaming({ title }, () => terms.forEach((term) => requireScalar(term, fields)));
   const whole = terms.map(({ coupling, lorentz = [], colour = [], formFactor }): VertexTerm => ({
     coupling: quadComplex(coupling),
     lorentz,

@@ -40,9 +40,13 @@ const REPRESENTATIONS: Record<Exclude<ColourFactor['kind'], 'delta'>, readonly C
 };
 
 /** The tensors are invariant, so a product is if each index joins representations that fit. */
-const colour: VertexCheck = ({ fields, terms }) => {
+export function colourFault({ fields, terms }: Vertex): string | undefined {
   const fits = (factors: readonly ColourFactor[]): boolean => {
     const expected = new Map<number, number>(fields.map((particle, leg) => [leg, particle.colour]));
+    const all = factors.flatMap(({ indices }) => indices);
+    const countOf = (index: number): number => all.filter((each) => each === index).length;
+    if (fields.some(({ colour }, leg) => countOf(leg) !== Number(colour !== 1))) return false;
+    if (all.some((index) => index < 0 && countOf(index) !== 2)) return false;
     return factors.every(({ kind, indices }) => {
       const size = Math.abs(expected.get(indices[0]) ?? 3);
       const slots = kind !== 'delta' ? REPRESENTATIONS[kind] : size === 8 ? [8, 8] : size === 6 ? [-6, 6] : [-3, 3];
@@ -55,7 +59,7 @@ const colour: VertexCheck = ({ fields, terms }) => {
     });
   };
   return terms.every((term) => fits(term.colour)) ? undefined : 'is not invariant under colour rotations';
-};
+}
 
 const hermiticity: VertexCheck = (vertex, model) => {
   const expected = conjugateVertex(vertex);
@@ -65,4 +69,4 @@ const hermiticity: VertexCheck = (vertex, model) => {
   return `is not the conjugate of ${describeFields(expected)}, so the Lagrangian is not hermitian`;
 };
 
-export const VERTEX_CHECKS = { charges, colour, orders, hermiticity } as const;
+export const VERTEX_CHECKS = { charges, colour: colourFault as VertexCheck, orders, hermiticity } as const;

@@ -264,3 +264,20 @@ describe('vertices with many legs', () => {
     expect([filled, exact]).toEqual([{ ELWK: 2, NP: 1 }, { NP: 1 }]);
   });
 });
+
+describe('a malformed rule is refused', () => {
+  const fields = [real('X2', 901, 'tensor', 100), { ...complex('T3', 902, 'scalar', 20), colour: 3 as const }];
+  const delta = [{ kind: 'delta', indices: [2, 1] }] as const;
+
+  it.each([
+    [term(1, dot('e0 p1')), /polarisation of leg 0, X2, must occur twice/],
+    [term(1, dot('e0 p1'), dot('e0 p3')), /no leg 3/],
+    [term(1, dot('e0 p1'), dot('e0 m0')), /dummy index 0 must occur twice/],
+    [term(1, chain(1, 'e0 e0', 'left', 2)), /Each fermion leg, and no other/],
+    [{ ...term(1, dot('e0 e0')), formFactor: { kind: 'width' } as const }, /Only a propagator has a width/],
+    [{ ...term(1, dot('e0 e0')), colour: [] }, /not invariant under colour rotations/],
+  ])('%#', (own, message) => {
+    const model = toyModel(fields, { 'X2 T3 T3~': [{ colour: delta, ...own }] });
+    expect(() => squaredAmplitude(model, 'X2 > T3 T3~')).toThrow(message);
+  });
+});

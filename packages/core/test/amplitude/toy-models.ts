@@ -1,6 +1,6 @@
 import { quadComplex, type BareTerm, type FieldDefinition, type FormFactor, type Model } from '@grace-susy/core';
 import type { LorentzFactor, Scalar, VectorSlot } from '@grace-susy/core';
-import { conjugateVertex, permuteVertex } from '../../src/model/lagrangian/vertex-algebra.js';
+import { conjugateVertex } from '../../src/model/lagrangian/vertex-algebra.js';
 import { extended } from '../model/models.js';
 
 /** From words such as `e0`, `p1` and `m0`: a polarisation, a momentum and a dummy. */
@@ -28,28 +28,17 @@ export const power = (base: FormFactor, exponent: number): FormFactor => ({ kind
 
 /** The SM with more fields, and rules by the names of their incoming legs. One marked `+ h.c.` brings its conjugate. */
 export function toyModel(fields: FieldDefinition[], rules: Record<string, BareTerm[]>): Model {
-  const model = extended({ fields, verified: true });
-  const vertices = Object.entries(rules).flatMap(([names, terms]) => {
-    const vertex = {
-      fields: names
-        .replace(' + h.c.', '')
-        .split(' ')
-        .map((name) => model.particle(name)!),
+  const particles = extended({ fields, verified: true });
+  const feynmanRules = Object.entries(rules).flatMap(([text, terms]) => {
+    const names = text.replace(' + h.c.', '').split(' ');
+    const rule = { fields: names, orders: {}, terms: () => terms };
+    if (!text.endsWith('h.c.')) return [rule];
+    const conjugate = conjugateVertex({
+      fields: names.map((name) => particles.particle(name)!),
       orders: {},
       terms: terms.map((own) => ({ lorentz: [], colour: [], ...own, coupling: quadComplex(own.coupling) })),
-    };
-    return names.endsWith('h.c.') ? [vertex, conjugateVertex(vertex)] : [vertex];
+    });
+    return [rule, { fields: conjugate.fields.map(({ name }) => name), orders: {}, terms: () => conjugate.terms }];
   });
-  const fusions: Model['fusions'] = (incoming) => [
-    ...model.fusions(incoming),
-    ...vertices.flatMap((vertex) => {
-      const left = [...vertex.fields.keys()];
-      const order = incoming.flatMap((particle) => {
-        const at = left.findIndex((leg) => vertex.fields[leg] === particle);
-        return at < 0 ? [] : left.splice(at, 1);
-      });
-      return left.length === 1 && order.length === incoming.length ? [permuteVertex(vertex, [...left, ...order])] : [];
-    }),
-  ];
-  return { ...model, fusions, maxVertexLegs: Math.max(4, ...vertices.map(({ fields }) => fields.length)) };
+  return extended({ fields, feynmanRules: () => feynmanRules, verified: true });
 }

@@ -145,7 +145,7 @@ describe('a faulty plugin is named, with the entry', () => {
     [scalars('h', 'h', 'G+'), /entry "h h G\+".*electric charge/],
     [scalars('h', 'e-', 'e+'), /entry "h e- e\+": Each fermion leg/],
     [scalars('h', 'h'), /vertices #1, fields: .*3 items/],
-    [{ fields: [{ ...S, spin: 'tensor' }] }, /fields "S", spin: .*scalar, fermion, vector/],
+    [{ fields: [{ ...S, spin: 'spinor' }] }, /fields "S", spin: .*scalar, fermion, vector/],
     [{ fields: () => [{ ...S, mas: 3 }] }, /fields "S": Unknown key "mas". Did you mean "mass"/],
     [{ fields: [{ ...S, name: 'MUON' }] }, /"MUON".* is taken by muon/],
     [{ fields: [{ ...S, pdg: 25 }] }, /"25", for S, is taken by Higgs/],

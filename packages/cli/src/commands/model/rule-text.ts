@@ -1,4 +1,6 @@
-import type { ColourFactor, LorentzFactor, QuadComplex, VectorSlot, Vertex } from '@grace-susy/core';
+import { quadComplex } from '@grace-susy/core';
+import { formFactorText } from '@grace-susy/core/host';
+import type { ColourFactor, FormFactor, LorentzFactor, QuadComplex, VectorSlot, Vertex } from '@grace-susy/core';
 
 export const RULE_LEGEND =
   'Rules without their factor i. Legs count from 1 and come in, with momentum p, polarisation ε and spinor w.';
@@ -25,10 +27,22 @@ function colourText({ kind, indices }: ColourFactor): string {
   return `${kind}(${indices.map((index) => (index < 0 ? `c${-index}` : index + 1))})`;
 }
 
+function functionText(formFactor: FormFactor): string {
+  return formFactorText(formFactor, (leaf) => {
+    if (leaf.kind === 'number') return couplingText(quadComplex(leaf.value));
+    return leaf.kind === 'dot' ? `(${leaf.legs.map((leg) => `p${leg + 1}`).join('·')})` : 'Γ';
+  });
+}
+
 /** Such as `-0.4694 [w̄2 γ·ε1 PL w3] delta(2,3)`. */
 export function ruleText({ terms }: Vertex): string {
-  const texts = terms.map(({ coupling, lorentz, colour }) =>
-    [couplingText(coupling), ...lorentz.map(lorentzText), ...colour.map(colourText)].join(' '),
+  const texts = terms.map(({ coupling, lorentz, colour, formFactor }) =>
+    [
+      couplingText(coupling),
+      ...lorentz.map(lorentzText),
+      ...colour.map(colourText),
+      ...(formFactor ? [functionText(formFactor)] : []),
+    ].join(' '),
   );
   return texts.join(' + ').replaceAll('+ -', '- ');
 }

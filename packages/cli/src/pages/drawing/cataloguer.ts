@@ -10,7 +10,7 @@ import { typeset } from './text/typeset.js';
 const LONGEST_TITLE = 160;
 
 function styleOf({ spin, colour }: Particle): LineStyle {
-  if (spin === 'vector') return colour === 8 ? 'curly' : 'wavy';
+  if (spin === 'vector' || spin === 'tensor') return colour === 8 ? 'curly' : 'wavy';
   return spin === 'scalar' ? 'dashed' : 'solid';
 }
 

@@ -1,6 +1,8 @@
 import { colourPhase } from '../../model/colour/vertex-colour.js';
 import { formFactorKey } from '../../model/lagrangian/form-factors.js';
 import type { ColourFactor, FormFactor, LorentzFactor, Vertex } from '../../contracts/vertex.js';
+import { colourFault, describeFields } from '../../model/vertex-faults.js';
+import { InputError } from '../../support/errors/index.js';
 import type { QuadComplex } from '../../support/numeric/quad-complex.js';
 import { opposite, type Chirality, type Shape } from '../kernels/blocks.js';
 import { timesScalar } from '../kernels/form-factor.js';
@@ -43,6 +45,9 @@ const chiralPartsOf = new WeakMap<Vertex, ChiralPart[]>();
 
 export function chiralParts(vertex: Vertex): readonly ChiralPart[] {
   if (chiralPartsOf.has(vertex)) return chiralPartsOf.get(vertex)!;
+  // No check at the start of a run has seen a rule from a table. A propagator leaves its colour out.
+  const fault = vertex.fields.length > 2 && colourFault(vertex);
+  if (fault) throw new InputError(`The vertex ${describeFields(vertex)} ${fault}.`);
   const parts = new Map<string, ChiralPart>();
   for (const { coupling, lorentz, colour, formFactor } of vertex.terms) {
     const shapes = shapesOf(vertex, lorentz);
