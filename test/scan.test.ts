@@ -96,7 +96,7 @@ describe('grace scan', () => {
     };
     const folder = scratch(Object.fromEntries(Object.entries(axes).map(([name, scan]) => [name, { ...MUONS, scan }])));
     expect(grace(['integrate', '--json', 'a', 'b', 'c'], folder).answers).toMatchObject([
-      { failure: expect.stringMatching(/scan #1.values: "8 MeV" .* takes no unit/) },
+      { failure: expect.stringMatching(/scan #1.values #2: "8 MeV" .* takes no unit/) },
       { failure: expect.stringMatching(/scan #1.to: "90 deg" .* takes one of eV/) },
       { notes: [expect.stringMatching(/one point, with mt .*"grace scan"/)] },
     ]);

@@ -6,8 +6,17 @@ import integrator from '@grace-susy/integrator';
 import kinematics from '@grace-susy/kinematics';
 import sm from '@grace-susy/model-sm';
 import { describe, expect, test } from 'vitest';
-import { ALPHA, ELECTRON, expectNear, folderWith, MUON, protonWith, quadrature, xf } from './beams.js';
-import { spectrumText } from './written-files.js';
+import {
+  ALPHA,
+  ELECTRON,
+  expectNear,
+  folderWith,
+  MUON,
+  protonWith,
+  quadrature,
+  xf,
+} from '../../packages/beams/test/beams.js';
+import { spectrumText } from '../../packages/beams/test/written-files.js';
 
 const registry = new Registry([sm, kinematics, integrator, observablesPlugin, beams]);
 const PICOBARN_GEV2 = 0.3893793721e9;
