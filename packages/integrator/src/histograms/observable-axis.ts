@@ -43,7 +43,7 @@ function defaultRange(
   const { sqrtS, rapidity = 0 } = context;
   const start = observable.unit === 'GeV' ? 2 * ABOVE_THRESHOLD * min : 0;
   const energy = Math.min(sqrtS, Math.max(usualEnergy(context), start));
-  if (observable.name === 'energy') return observable.range?.(energy * Math.exp(Math.abs(rapidity)));
+  if (observable.name === 'energy') return observable.range?.(energy * Math.cosh(rapidity));
   const shift = ['eta', 'rapidity'].includes(observable.name) ? Math.round(rapidity) : 0;
   return observable.range?.(energy).map((end) => end + shift);
 }

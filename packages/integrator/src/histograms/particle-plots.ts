@@ -42,7 +42,8 @@ export function particlePlots(card: Card, context: PlotContext): { title: string
           ...plot(`cos θ of ${name}`, { on: 'cosTheta', ...legs }),
         ];
   });
-  if (!context.hasBeams || isAlone || !context.model) return plots;
+  const isFixed = !context.hasBeams || context.leastEnergy === context.sqrtS;
+  if (isFixed || isAlone || !context.model) return plots;
   const all = [...new Set(finals.flat())].map(({ name }) => name);
   const [{ title, x }] = plot('Mass of the final state', { on: 'mass', legs: [], all, ...massRange(context) });
   return [...plots, { title, x: { ...x, label: 'mass(all)' } }];
