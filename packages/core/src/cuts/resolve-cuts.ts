@@ -105,8 +105,11 @@ function invisibleRemarks(card: Card, targets: readonly CutTarget[], registry: R
   const names = targets.flatMap(({ process }) =>
     invisibleLegs(process, { card, model }).map((leg) => externalParticles(process)[leg].name),
   );
-  const counted = [...new Set(names)].join(', ') || 'no particle';
+  const examples = names.length > 0 ? `, such as ${[...new Set(names)].join(', ')}` : '';
   return [
-    { level: 'note', text: `The missing momentum is that of ${counted}. The label "invisible" can name others.` },
+    {
+      level: 'note',
+      text: `The missing momentum is that of the neutral, colourless particles that do not decay${examples}. The label "invisible" can name others.`,
+    },
   ];
 }
