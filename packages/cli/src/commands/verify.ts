@@ -14,9 +14,11 @@ export default {
   async run({ words: [word], card }) {
     const ufo = word === undefined ? card.ufo : isUfo(word) ? resolve(word) : undefined;
     if (!word && !ufo) throw new InputError('Name a plugin, or the folder or archive of a UFO model.');
-    const checks = await (ufo ? verifyUfo({ ...card, ufo }) : verifyPlugin(findPlugin(word, resolve()), card));
+    const { checks, remarks } = ufo
+      ? await verifyUfo({ ...card, ufo })
+      : { checks: await verifyPlugin(findPlugin(word, resolve()), card) };
     const passed = checks.every((check) => check.passed);
     const rows = checks.map((check) => [check.passed ? 'passed' : 'FAILED', check.entry, check.name, check.summary]);
-    return { json: { passed, checks }, text: columns(rows), failed: !passed };
+    return { json: { passed, checks }, text: columns(rows), remarks, failed: !passed };
   },
 } satisfies Command;

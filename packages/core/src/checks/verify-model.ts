@@ -7,7 +7,7 @@ import { areEqual } from '../model/lagrangian/vertex-algebra.js';
 import { randomStream } from '../support/numeric/random.js';
 import { describeProcess } from '../process/index.js';
 import { probesOf } from '../model/probes.js';
-import { describeFields, VERTEX_CHECKS } from '../model/vertex-faults.js';
+import { describeFields, isHermitianInSum, VERTEX_CHECKS } from '../model/vertex-faults.js';
 
 export interface ModelCheck {
   readonly name: string;
@@ -22,6 +22,11 @@ export interface VerifyModelOptions {
   /** How many random processes the gauge check tries. */
   readonly processes?: number;
   readonly seed?: number;
+  /**
+   * For a model whose inputs have few digits: the relative differences that pass. The orders of a vertex and of its
+   * conjugate may then differ too, which the summary mentions.
+   */
+  readonly tolerance?: number;
 }
 
 function isIn(model: Model, vertex: Vertex): boolean {
@@ -29,44 +34,63 @@ function isIn(model: Model, vertex: Vertex): boolean {
   return fields.length === vertex.fields.length && verticesWith(model, fields).some((twin) => areEqual(twin, vertex));
 }
 
+/** A process with a vertex that the quick comparison cannot tabulate is compiled, which takes longer. */
+const [MOST_COMPILED, MOST_COMPILED_LEGS] = [30, 4];
+
 /** The quick comparison of two gauges finds suspects; the full check, which allows for rounding, judges them. */
 function gaugeInvariance(model: Model, vertices: readonly Vertex[], options: VerifyModelOptions): ModelCheck {
-  const { processes = 1000, seed = 1 } = options;
+  const { processes = 1000, seed = 1, tolerance = 0 } = options;
   const name = 'gauge invariance';
   const random = randomStream(seed, 'verify');
   const [probe, checker] = [probesOf(model, random), new LegChecker(model)];
   const shuffled = vertices.map((vertex) => ({ vertex, key: random() })).sort((a, b) => a.key - b.key);
   const passed = new Set<string>();
+  let [compiled, tolerated] = [0, 0];
   for (let attempt = 0; attempt < processes; attempt++) {
     const fields = probe(shuffled[attempt % shuffled.length].vertex);
     if (!fields || passed.has(describeFields({ fields }))) continue;
     const outcome = checker.check(fields, 'double', random);
-    if (!('process' in outcome)) continue;
-    if (outcome.kind === 'failed') {
+    const isLarge = outcome.kind === 'tooLarge' && fields.length <= MOST_COMPILED_LEGS && compiled++ < MOST_COMPILED;
+    const legs = { initial: fields.slice(0, 2), final: fields.slice(2).map(({ anti }) => anti) };
+    const process = 'process' in outcome ? outcome.process : isLarge && legs;
+    if (!process) continue;
+    if (outcome.kind === 'failed' && outcome.difference <= tolerance)
+      tolerated = Math.max(tolerated, outcome.difference);
+    else if (outcome.kind !== 'passed') {
       const sqrtS = 2 * fields.reduce((total, { mass }) => total + mass.hi, 100);
-      const { verdict, summary } = checkGauge(model, outcome.process, { sqrtS, seed });
-      if (verdict === 'failed' || verdict === 'excused') {
-        return { name, passed: verdict === 'excused', summary: `${describeProcess(outcome.process)}: ${summary}` };
+      const { verdict, summary, worst } = checkGauge(model, process, { sqrtS, seed });
+      if (verdict === 'untested' && isLarge) continue;
+      if (verdict === 'failed' && worst <= tolerance) tolerated = Math.max(tolerated, worst);
+      else if (verdict === 'failed' || verdict === 'excused') {
+        return { name, passed: verdict === 'excused', summary: `${describeProcess(process)}: ${summary}` };
       }
     }
     passed.add(describeFields({ fields }));
   }
   const summary =
     passed.size > 0 ? `Processes checked: ${passed.size}.` : 'No process was found that depends on the gauge.';
-  return { name, passed: true, summary };
+  const digits = tolerated > 0 ? ` They differ by up to ${tolerated.toExponential(1)}, as rounded inputs explain.` : '';
+  return { name, passed: true, summary: summary + digits };
 }
 
 /** Checks every vertex for its charges, colour, orders and conjugate, and then random processes for gauge invariance. */
 export function verifyModel(model: Model, options: VerifyModelOptions = {}): ModelCheck[] {
-  const { besides } = options;
+  const { besides, tolerance } = options;
   const vertices = model.vertices().filter((vertex) => !besides || !isIn(besides, vertex));
   if (vertices.length === 0) {
     const summary = 'There is no new vertex at this parameter point, so nothing to check: --set switches couplings on.';
     return [{ name: 'vertices', passed: false, summary }];
   }
   const checks = Object.entries(VERTEX_CHECKS).map(([name, faultOf]): ModelCheck => {
-    const faulty = vertices.find((vertex) => faultOf(vertex, model));
-    if (!faulty) return { name, passed: true, summary: `Vertices checked: ${vertices.length}.` };
+    const suspects = vertices.filter((vertex) => faultOf(vertex, model));
+    const faulty = suspects.find(
+      (vertex) => !(name === 'hermiticity' && tolerance && isHermitianInSum(vertex, model, tolerance)),
+    );
+    if (!faulty) {
+      const [odd] = suspects.map(describeFields);
+      const remark = odd ? ` The vertex ${odd} and its conjugate differ in their orders, or in their last digits.` : '';
+      return { name, passed: true, summary: `Vertices checked: ${vertices.length}.${remark}` };
+    }
     return { name, passed: false, summary: `The vertex ${describeFields(faulty)} ${faultOf(faulty, model)}.` };
   });
   return checks.every(({ passed }) => passed) ? [...checks, gaugeInvariance(model, vertices, options)] : checks;

@@ -64,9 +64,19 @@ export function colourFault({ fields, terms }: Vertex): string | undefined {
 const hermiticity: VertexCheck = (vertex, model) => {
   const expected = conjugateVertex(vertex);
   const found = verticesWith(model, expected.fields);
-  if (found.length === 0) return `has no conjugate, ${describeFields(expected)}: add it, as plusConjugate() does`;
+  if (found.length === 0)
+    return `has no conjugate, ${describeFields(expected)}: add it, as plusConjugate() does in a Lagrangian`;
   if (found.some((other) => areEqual(other, expected, DOUBLE_ROUNDING))) return undefined;
   return `is not the conjugate of ${describeFields(expected)}, so the Lagrangian is not hermitian`;
 };
+
+/** Whether the vertices with these legs, summed over all their orders, are the conjugate of those of the antiparticles. */
+export function isHermitianInSum({ fields }: Vertex, model: Interactions, rounding: number): boolean {
+  const sumOf = (legs: Vertex['fields']): Vertex => {
+    return { fields: legs, orders: {}, terms: verticesWith(model, legs).flatMap(({ terms }) => terms) };
+  };
+  const expected = conjugateVertex(sumOf(fields));
+  return areEqual(sumOf(expected.fields), expected, rounding);
+}
 
 export const VERTEX_CHECKS = { charges, colour: colourFault as VertexCheck, orders, hermiticity } as const;

@@ -21,7 +21,8 @@ function parametersOf({ parameters, species }: UfoModel, restriction: Restrictio
           ? `width of ${widthOf.name}`
           : [block, ...indices].join(' '),
       unit: massOf || widthOf ? 'GeV' : undefined,
-      default: restriction?.defaults.get(name) ?? input.default,
+      // The core would take the default of a width for a measurement, where a parameter card says Auto.
+      default: widthOf ? undefined : (restriction?.defaults.get(name) ?? input.default),
       min: name === parameters.strong?.name && parameters.strong.power === 2 ? 0 : undefined,
       massOf: massOf?.pdg,
       widthOf: widthOf?.name,

@@ -75,7 +75,7 @@ export function symbolOf({ pdg, name, charge, tex, antiTex }: Naming): string {
   const standard = STANDARD.get(Math.abs(pdg))?.[2];
   if (standard && Math.abs(charge) === 1) return `${standard}^${charge > 0 ? '+' : '-'}`;
   if (standard) return pdg > 0 ? standard : `\\bar ${standard}`;
-  if (tex && tex !== name && tex !== antiTex && /[\\^_]/.test(tex)) return tex;
+  if (tex && tex !== name && tex !== antiTex && /[\\^_']/.test(tex)) return tex;
   const [, stem, digits, sign, bar] = /^([^]+?)(\d*)([+-]*)(~?)$/.exec(name)!;
   const letters = stem.length === 1 ? stem : `\\mathrm{${stem.replaceAll('_', '\\_')}}`;
   return (bar ? `\\overline{${letters}}` : letters) + (digits && `_{${digits}}`) + (sign && `^{${sign}}`);
