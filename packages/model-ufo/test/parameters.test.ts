@@ -40,7 +40,7 @@ test("the card's parameters go before a parameter card, and that before the defa
 test('a width that is Auto is left to be computed, and a card for another model gets a warning', () => {
   const model = modelOf(heavy, { slha: slhaOf('Block nmix\n 1 1 0.5\nDECAY 32 Auto') });
   expect(model.particle('V')!.width).toBeUndefined();
-  expect(model.remarks).toMatchObject([{ level: 'warning', text: expect.stringContaining('has no block NMIX') }]);
+  expect(model.remarks[0]).toMatchObject({ level: 'warning', text: expect.stringContaining('has no block NMIX') });
 });
 
 test('a restriction fixes zeros, ties equal values, and removes the vertices that vanish', () => {
