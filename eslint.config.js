@@ -38,7 +38,7 @@ const boundaries = Object.entries(IMPORTS).map(([name, allowed]) => ({
 
 /** The folders of a package's source. Each imports only from those before it. */
 const FOLDERS = {
-  core: 'support contracts formats card model process graphs amplitude cuts widths integrand events decays checks store run',
+  core: 'support contracts formats card model process graphs amplitude cuts widths merging integrand events decays checks store run',
   cli: 'terminal plugins cards execution pages scan commands jobs',
 };
 

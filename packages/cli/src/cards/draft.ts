@@ -1,4 +1,4 @@
-import { InputError } from '@grace-susy/core';
+import { InputError, type Remark } from '@grace-susy/core';
 import type { Place } from '@grace-susy/core/host';
 
 /** A card as it was written, before its words are read as numbers and its keys are checked. */
@@ -10,6 +10,12 @@ export interface Draft {
   /** For the output folder. */
   readonly name: string;
   readonly content: unknown;
+  /** Of the reading of another program's cards. */
+  readonly remarks?: readonly Remark[];
+  /** Why it has no parton densities, for the commands that need them. */
+  readonly lack?: InputError;
+  /** The file and the line of a place, where the card is a translation. */
+  whereIs?(place: Place): string | undefined;
   /** The line of a place, or of the nearest key above it that the file has. */
   lineOf(place: Place): Promise<number | undefined> | number | undefined;
 }

@@ -1,6 +1,7 @@
 import { InputError } from '@grace-susy/core';
 import { allows, CARD_SCHEMA, keyForm, partOf } from '@grace-susy/core/host';
 import { usableCores } from './cores.js';
+import type { Options } from './madgraph/statements.js';
 import type { Override } from './overrides.js';
 
 export interface Flag {
@@ -43,6 +44,17 @@ export const CARD_FLAGS: readonly CommonFlag[] = [
   { syntax: '--gzip', description: 'compress the events', place: ['events', 'gzip'] },
   { syntax: '--seed <integer>', description: 'seed of all random numbers', place: ['seed'] },
   { syntax: '--native', description: 'compile the kernels for this machine, with its C compiler', place: ['native'] },
+  {
+    syntax: '--models <folder>',
+    description: "where MadGraph5's cards find UFO models (repeatable)",
+    repeatable: true,
+  },
+  {
+    syntax: '--fill <placeholder=value>',
+    description: "fill a placeholder in MadGraph5's cards (repeatable)",
+    repeatable: true,
+  },
+  { syntax: '--leading-order', description: "run MadGraph5's NLO cards at leading order" },
   {
     syntax: '--plugin <path-or-package>',
     description: "load a plugin beside the card's (repeatable)",
@@ -90,6 +102,16 @@ export function overridesOf(flags: Flags): Override[] {
     return [overrideOf(name, place, `${value}`)];
   });
   return [...plain, ...wordsOf(flags.set).map(assignment)];
+}
+
+export function madGraphOptions(flags: Flags): Options {
+  const fillings = wordsOf(flags.fill).map((word): [string, string] => {
+    const [, name, value] = /^([^=]+)=(.*)$/.exec(word) ?? [];
+    if (name) return [name, value];
+    throw new InputError(`--fill ${word}: write PLACEHOLDER=VALUE, such as --fill '<mass>=500'.`);
+  });
+  const hasDensities = overridesOf(flags).some(({ place }) => place.map(keyForm).join() === 'beams,pdf');
+  return { fillings, hasDensities, modelFolders: wordsOf(flags.models), leadingOrder: flags.leadingOrder === true };
 }
 
 export function threadsOf({ threads = usableCores().toString() }: Flags): number {

@@ -25,6 +25,7 @@ export async function locate(error: unknown, draft: Draft, overrides: readonly O
     override.place.every((key, k) => keyForm(key) === keyForm(keys[k] ?? ''));
   const override = overrides.findLast(isAt);
   if (override) return override.origin;
+  if (draft.whereIs) return error === draft.lack ? '' : (draft.whereIs(normal) ?? draft.label);
   if (place.length === 0) return draft.label;
   const line = await draft.lineOf(place);
   return [line ? `${draft.file}:${line}` : draft.label, describePlace(place)].filter(Boolean).join(': ');

@@ -2,7 +2,6 @@ import {
   collisionEnergy,
   describeProcess,
   InputError,
-  prepare,
   randomStream,
   type Card,
   type Process,
@@ -10,6 +9,7 @@ import {
 } from '@grace-susy/core';
 import { compileGuardedAmplitude, randomPoints, resolveMomenta, seedOf } from '@grace-susy/core/host';
 import type { Command } from './frame/command.js';
+import { chainRemarks, oneSetupOf, SUBPROCESS_FLAG } from './frame/subprocesses.js';
 
 function randomPoint(card: Card, process: Process): number[][] {
   const point = randomPoints(process, collisionEnergy(card, process), 1, randomStream(seedOf(card), 'amplitude'));
@@ -19,8 +19,11 @@ function randomPoint(card: Card, process: Process): number[][] {
 const amplitude: Command = {
   description: "compute the squared amplitude at the card's momenta",
   takes: '[CARD...]',
-  run({ card, registry }) {
-    const setup = prepare(card, registry);
+  needsNoBeams: true,
+  flags: [SUBPROCESS_FLAG],
+  run(invocation) {
+    const { card } = invocation;
+    const setup = oneSetupOf(invocation);
     const { process, graphs, amplitudeOptions } = setup;
     const points = card.momenta?.length ? card.momenta : [randomPoint(card, process)];
     const { momenta, remarks } = resolveMomenta(points, process);
@@ -41,7 +44,7 @@ const amplitude: Command = {
         heading,
         ...Array.from(values, (value, index) => `${String(index + 1).padStart(5)}  ${value.toExponential(14)}`),
       ].join('\n'),
-      remarks: [...setup.remarks(), ...remarks, ...drawn],
+      remarks: [...setup.remarks(), ...chainRemarks([setup]), ...remarks, ...drawn],
     };
   },
 };

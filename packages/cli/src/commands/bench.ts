@@ -1,6 +1,7 @@
-import { collisionEnergy, compileAmplitude, describeProcess, prepare, randomStream } from '@grace-susy/core';
+import { collisionEnergy, compileAmplitude, describeProcess, randomStream } from '@grace-susy/core';
 import { nativeRemarks, operationCount, randomPoints, seedOf } from '@grace-susy/core/host';
 import type { Command } from './frame/command.js';
+import { oneSetupOf, SUBPROCESS_FLAG } from './frame/subprocesses.js';
 
 /** The first rounds let the kernels reach their optimised form, and are not counted. */
 const [WARM_UP_MS, MEASURE_MS] = [400, 800];
@@ -9,8 +10,10 @@ const [ROUND_MS, MIN_ROUNDS, MAX_POINTS] = [5, 5, 2048];
 const bench: Command = {
   description: 'time the squared amplitude on one thread',
   takes: '[CARD...]',
-  run({ card, registry }) {
-    const setup = prepare(card, registry);
+  flags: [SUBPROCESS_FLAG],
+  run(invocation) {
+    const { card } = invocation;
+    const setup = oneSetupOf(invocation);
     const { process, graphs, amplitudeOptions } = setup;
     const sqrtS = collisionEnergy(card, process);
     const random = randomStream(seedOf(card), 'bench');

@@ -5,12 +5,12 @@ import {
   describeProcess,
   externalParticles,
   InputError,
-  prepare,
   randomStream,
   type Setup,
 } from '@grace-susy/core';
 import { exportAmplitude, propagatorsOf, randomPoints, seedOf, withFolder, writeResult } from '@grace-susy/core/host';
 import type { Command } from './frame/command.js';
+import { oneSetupOf, SUBPROCESS_FLAG } from './frame/subprocesses.js';
 import { VERSION } from '../version.js';
 
 const CHECKED_POINTS = 11;
@@ -33,15 +33,17 @@ function description({ card, model, process, graphs, amplitudeOptions: { widths,
 const exportCommand: Command = {
   description: 'write the amplitude as C with a Fortran interface, or the model in the UFO format',
   takes: '[CARD]',
+  needsNoBeams: true,
   flags: [
+    SUBPROCESS_FLAG,
     { syntax: '--prefix <name>', description: 'starts the names of the function and the module (default: grace)' },
     { syntax: '--ufo', description: 'write the model as a UFO (to read one, use the card or --set ufo=PATH)' },
   ],
   async run(invocation) {
-    const { card, registry, flags, out } = invocation;
+    const { card, flags, out } = invocation;
     if (flags.ufo) return (await import('./export/ufo.js')).exportUfo(invocation);
     if (!card.process) throw new InputError('Name a card, or give a process with --process.');
-    const setup = prepare(card, registry);
+    const setup = oneSetupOf(invocation);
     const { process, graphs, amplitudeOptions } = setup;
     const momenta = randomPoints(
       process,

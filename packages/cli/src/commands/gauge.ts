@@ -1,10 +1,13 @@
-import { checkGauge, collisionEnergy, describeProcess, InputError, type Precision, prepare } from '@grace-susy/core';
+import { checkGauge, collisionEnergy, describeProcess, InputError, type Precision } from '@grace-susy/core';
 import { seedOf } from '@grace-susy/core/host';
 import type { Command, Invocation, Outcome } from './frame/command.js';
+import { chainRemarks, setupsOf, SUBPROCESS_FLAG } from './frame/subprocesses.js';
 import { CLUSTER_FLAGS } from '../execution/runner.js';
 import { checkText } from './gauge/check-text.js';
 
 const MAX_POINTS = 1000;
+/** Of several checks, the one with the latest verdict is shown. */
+const VERDICTS = ['untested', 'passed', 'excused', 'failed'];
 
 function countFlag({ flags }: Invocation, name: string, most = Number.MAX_SAFE_INTEGER): number | undefined {
   if (flags[name] === undefined) return undefined;
@@ -16,19 +19,35 @@ function countFlag({ flags }: Invocation, name: string, most = Number.MAX_SAFE_I
 }
 
 function checkProcess(invocation: Invocation, precision: Precision): Outcome {
-  const { card, registry, flags } = invocation;
+  const { card, flags } = invocation;
   if (flags.cluster) throw new InputError('--cluster is for the sweep over all processes: add --all.');
   if (!card.process)
     throw new InputError('Name a card with a process, or check all processes with --all.', ['process']);
   const points = countFlag(invocation, 'points', MAX_POINTS);
-  const { model, process } = prepare(card, registry);
-  const sqrtS = collisionEnergy(card, process);
-  const check = checkGauge(model, process, { sqrtS, precision, points, seed: card.seed });
-  const remarks = [...model.remarks];
-  if (card.graphs) remarks.push({ level: 'note', text: "The check takes all graphs, not the card's selection." });
+  const all = setupsOf(invocation);
+  // A collision that makes one particle has one vertex, and no phase space at a fixed energy.
+  const longer = all.filter(({ process }) => process.final.length > 1);
+  const setups = longer.length > 0 ? longer : all;
+  const checks = setups.map(({ model, process }) => {
+    const sqrtS = collisionEnergy(card, process);
+    const check = checkGauge(model, process, { sqrtS, precision, points, seed: card.seed });
+    return { name: describeProcess(process), sqrtS, check };
+  });
+  const rank = ({ check }: (typeof checks)[number]): number => VERDICTS.indexOf(check.verdict);
+  const [{ name, sqrtS, check }] = checks.toSorted((a, b) => rank(b) - rank(a) || b.check.worst - a.check.worst);
+  const remarks = [...setups[0].model.remarks, ...chainRemarks(setups)];
+  if (card.graphs || setups.some(({ line }) => line?.without ?? line?.withoutSChannel ?? line?.through)) {
+    remarks.push({ level: 'note', text: "The check takes all graphs, not the card's selection." });
+  }
+  const amplitudes = checks.map((each) => ({
+    process: each.name,
+    verdict: each.check.verdict,
+    worst: each.check.worst,
+  }));
+  const heading = checks.length > 1 ? `The worst of ${checks.length} amplitudes, ${name}` : name;
   return {
-    json: { ...check },
-    text: checkText(`${describeProcess(process)} at ${Number(sqrtS.toPrecision(6))} GeV`, check),
+    json: { ...check, ...(checks.length > 1 && { amplitudes }) },
+    text: checkText(`${heading} at ${Number(sqrtS.toPrecision(6))} GeV`, check),
     remarks,
     failed: check.verdict === 'failed',
   };
@@ -37,11 +56,13 @@ function checkProcess(invocation: Invocation, precision: Precision): Outcome {
 const command: Command = {
   description: 'check gauge invariance, of one process or of all processes of a model',
   takes: '[CARD...]',
+  needsNoBeams: true,
   flags: [
     { syntax: '--precision <kind>', description: 'double (the default) or quadruple', choices: ['double', 'quad'] },
     { syntax: '--points <count>', description: 'how many points of phase space to try (default 5)' },
     { syntax: '--all', description: "check every process of the card's model with up to six legs" },
     { syntax: '--sample <count>', description: 'as --all, for this many processes drawn at random' },
+    SUBPROCESS_FLAG,
     ...CLUSTER_FLAGS,
   ],
   async run(invocation) {

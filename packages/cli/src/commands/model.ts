@@ -5,6 +5,7 @@ import { fieldListing, parameterListing, vertexListing } from './model/listings.
 export default {
   description: 'list the fields, parameters and vertices of a model',
   takes: '[CARD...]',
+  needsNoBeams: true,
   flags: [
     { syntax: '--only <list>', description: 'print one of the lists', choices: ['fields', 'parameters', 'vertices'] },
     { syntax: '--with <particles>', description: "print only the vertices that these enter, such as 'e- x1+'" },

@@ -19,6 +19,7 @@ const MANY_POINTS = 100;
 export default {
   description: 'integrate along one or two axes: over parameters, √s, beams or SLHA files',
   takes: 'CARD',
+  keepsScans: true,
   flags: CLUSTER_FLAGS,
   async run(invocation) {
     const { card, registry, out, progress } = invocation;

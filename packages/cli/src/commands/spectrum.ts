@@ -8,6 +8,7 @@ import { matrixOf, mixingBlocks, spectrumText } from './spectrum/spectrum-text.j
 export default {
   description: 'show the masses and mixings of a parameter point, and write them as SLHA',
   takes: '[CARD...]',
+  needsNoBeams: true,
   run({ card, registry, out }) {
     const model = buildModel(card, registry);
     const lacking = model.standIns?.inputs.filter(({ massOf }) => massOf !== undefined) ?? [];

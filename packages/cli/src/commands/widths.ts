@@ -7,6 +7,7 @@ import { widthsText } from './spectrum/widths-text.js';
 export default {
   description: 'compute total widths and branching ratios, and write them as SLHA',
   takes: '[CARD...]',
+  needsNoBeams: true,
   run({ card, registry, out, progress }) {
     const model = buildModel(card, registry);
     const resolved = resolveWidths(card, model);

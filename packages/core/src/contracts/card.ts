@@ -61,6 +61,8 @@ export interface BeamCard {
   readonly laser?: { readonly x: number };
 }
 
+export type EventNorm = 'mean' | 'sum' | 'unit';
+
 /** In GeV, or the name of a `Scale`. */
 export type ScaleWord = number | string;
 
@@ -70,6 +72,31 @@ export interface DecaysCard {
   readonly keep?: readonly ParticleWord[];
   /** The only channels of their parents. */
   readonly only?: readonly ProcessCard[];
+}
+
+export interface ScaleCard {
+  readonly renormalisation?: ScaleWord;
+  readonly factorisation?: ScaleWord;
+  /** On those of the two that are not fixed. */
+  readonly factor?: number;
+  /** Whether they are taken of what a chain's decays leave, and not of its production. */
+  readonly afterDecays?: boolean;
+}
+
+/** Prepares samples with different numbers of jets for a shower, which removes their overlap. */
+export interface MergingCard {
+  /** MLM, or CKKW-L in the kT of the partons or in the pT of Pythia's shower. */
+  readonly scheme: 'mlm' | 'kt' | 'lund';
+  /** In GeV: no radiated parton is resolved below it. */
+  readonly scale: number;
+  /** What counts as a parton; else all light, coloured particles. */
+  readonly partons?: ParticleWord | readonly ParticleWord[];
+  /** Of `kt`. */
+  readonly radius?: number;
+  /** Of `mlm`: whether αs and the densities are taken at the scale of each emission, or αs alone, or neither. */
+  readonly reweight?: 'all' | 'coupling' | 'none';
+  /** Of `mlm`: on the scale of αs at each emission. */
+  readonly emissionFactor?: number;
 }
 
 export interface VariationsCard {
@@ -169,7 +196,10 @@ export interface Card {
   readonly sqrtS?: number;
   /** One entry for both, or two. */
   readonly beams?: readonly BeamCard[];
-  readonly scale?: ScaleWord | { readonly renormalisation?: ScaleWord; readonly factorisation?: ScaleWord };
+  readonly scale?: ScaleWord | ScaleCard;
+  /** Whose αs counts where the densities bring one. */
+  readonly runningCoupling?: 'beams' | 'model';
+  readonly merging?: MergingCard;
   readonly variations?: VariationsCard;
   readonly kinematics?: string | number;
   readonly cuts?: readonly CutCard[];
@@ -183,6 +213,8 @@ export interface Card {
     readonly mxtry?: number;
     /** Whether events keep the weights of their points. */
     readonly weighted?: boolean;
+    /** Whether the result is the mean or the sum of the weights in the file, or equal weights are ±1. */
+    readonly norm?: EventNorm;
   };
   readonly histograms?: readonly (PlotCard & AxisCard)[];
   readonly scatterPlots?: readonly (PlotCard & { readonly x: AxisCard; readonly y: AxisCard })[];

@@ -1,5 +1,5 @@
 import type { Random } from '../support/numeric/random.js';
-import type { Card } from './card.js';
+import type { Card, EventNorm } from './card.js';
 import type { Model, Remark } from './model.js';
 import type { Helicity } from './particle.js';
 
@@ -60,6 +60,13 @@ export interface Variation {
   readonly set?: number;
 }
 
+/** What a shower needs in order to finish the merging of a sample. */
+export interface MergedSample {
+  /** The keys of MadGraph5's run card that Pythia 8 reads from the header. */
+  readonly runCard: Readonly<Record<string, number>>;
+  readonly pythia: Readonly<Record<string, string | number>>;
+}
+
 /** What all events of a file share. Plain JSON. */
 export interface EventRun {
   readonly title: string;
@@ -78,6 +85,9 @@ export interface EventRun {
   readonly absoluteValue?: number;
   /** Whether the events' weights differ in size. */
   readonly weighted?: boolean;
+  /** Where left out, weights are 1 if all are equal, and else have the result as their mean. */
+  readonly norm?: EventNorm;
+  readonly merged?: MergedSample;
   /** The parts of `value` by the number of their process. */
   readonly processes?: readonly { readonly number: number; readonly value: number; readonly uncertainty: number }[];
   /** In the order of an event's `weights`. */

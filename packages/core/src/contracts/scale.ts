@@ -17,4 +17,6 @@ export interface Scale {
 export interface Scales {
   readonly renormalisation: Scale;
   readonly factorisation: Scale;
+  /** Whether that is the mean of two scales from the clustering, one for each beam. */
+  readonly hasBeamScales?: boolean;
 }

@@ -1,4 +1,4 @@
-import type { Card } from './card.js';
+import type { Card, ProcessCard } from './card.js';
 import type { AmplitudeOptions, Widths } from './amplitude.js';
 import type { GraphSet } from './graphs.js';
 import type { Model, Remark } from './model.js';
@@ -10,6 +10,10 @@ export interface Setup {
   readonly model: Model;
   readonly process: Process;
   readonly graphs: GraphSet;
+  /** The line of the card that it comes from. */
+  readonly line?: ProcessCard;
+  /** All that have this amplitude, each with its initial legs in the order of the beams. */
+  readonly subprocesses?: readonly Process[];
   /** Where the card selects graphs, their numbers among all graphs of its gauge. */
   readonly numbers?: readonly number[];
   readonly widths: Widths;

@@ -9,6 +9,7 @@ const { rapidity, absRapidity, absEta, deltaRy, deltaY, deltaEta, deltaPhi, ht, 
 const OBSERVABLES: readonly Observable[] = [
   ...[energy, pt, eta, cosTheta, mass, deltaR, angle],
   ...[rapidity, absRapidity, absEta, deltaRy, deltaY, deltaEta, deltaPhi, ht, missingEt, mt, mtMissing, isolation],
+  collider.rapidityProduct,
 ];
 
 export const observablesPlugin: Plugin = { name: 'observables', apiVersion: API_VERSION, observables: OBSERVABLES };

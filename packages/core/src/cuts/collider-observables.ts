@@ -57,6 +57,12 @@ function ofPair(name: string, largest: number, between: (p: Momenta, a: number, 
 
 export const deltaRy = ofPair('deltaRy', 8, rapiditySeparation);
 export const deltaY = ofPair('deltaY', 8, (p, a, b) => Math.abs(rapidityOf(p, a) - rapidityOf(p, b)) || 0);
+/** Negative where the two go to opposite sides. */
+export const rapidityProduct: Observable = {
+  ...ofPair('rapidityProduct', 25, (p, a, b) => rapidityOf(p, a) * rapidityOf(p, b) || 0),
+  boostInvariant: false,
+  range: () => [-25, 25],
+};
 export const deltaPhi: Observable = { ...ofPair('deltaPhi', Math.PI, azimuthBetween), unit: 'rad' };
 export const deltaEta: Observable = {
   ...ofPair('deltaEta', 8, (p, a, b) => Math.abs(pseudorapidity(p, a) - pseudorapidity(p, b)) || 0),

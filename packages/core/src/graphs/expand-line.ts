@@ -115,6 +115,12 @@ export function expandLine(
 
   const gauge = resolveGauge(card, model);
   const squaredOrders = line.squaredOrders && resolveBounds(line.squaredOrders, model, [...place, 'squaredOrders']);
+  if (squaredOrders?.some(({ order }) => order === WEIGHTED)) {
+    throw new InputError('WEIGHTED^2 is refused. Bound the squares of the orders one by one.', [
+      ...place,
+      'squaredOrders',
+    ]);
+  }
   const filter = lineFilter(line, card, model, pattern, place);
   const options = { filter, squaredOrders, lowestOrder: line.lowestOrder };
   const offShell = line.offShell?.flatMap((word, k) => particlesOf(word, card, model, [...place, 'offShell', k]));

@@ -10,6 +10,7 @@ import type { Scale, ScaleFunction } from '../contracts/scale.js';
 import type { LegSet, Momenta, Process } from '../contracts/process.js';
 import type { Subprocess } from '../contracts/subprocess.js';
 import type { Random } from '../support/numeric/random.js';
+import type { Clustered } from './history-weight.js';
 
 export interface Member extends Subprocess {
   /** 1/n! for its identical final particles, and any other constant factor. */
@@ -54,6 +55,9 @@ export interface Chain {
   /** The combination that the first variable of the phase space picks. */
   combinationAt(variable: number): number;
   scale(scale: Scale): ScaleFunction;
+  /** The momenta of the production, until the next call, and those of its legs that are off their shells. */
+  beforeDecays(momenta: Momenta, count: number): Momenta;
+  readonly offShell: readonly number[];
 }
 
 /** Subprocesses with one amplitude, one set of cuts and one phase space. It knows nothing of the beams. */
@@ -67,6 +71,9 @@ export interface HardProcess {
   /** In the laboratory frame, the default ones included. */
   readonly cuts: readonly Cut[];
   readonly chain?: Chain;
+  readonly clustered?: Clustered;
+  /** The share of |M|² that counts at each point, where `$` takes some away. */
+  shares?(momenta: Momenta, count: number): Float64Array;
   /** Where in √ŝ it lies. */
   readonly peaks: BeamMappingContext;
   /** These two are made when they are first asked for. */

@@ -5,7 +5,7 @@ import type { Member } from './hard-process.js';
 export class PartonValues {
   readonly first: Float64Array;
   readonly second: Float64Array;
-  private readonly densities: readonly (Density | undefined)[];
+  readonly densities: readonly (Density | undefined)[];
 
   /** @param densities In place of the beams' own. */
   constructor(beams: Beams | undefined, densities?: readonly (Density | undefined)[]) {

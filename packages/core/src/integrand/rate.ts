@@ -2,10 +2,12 @@ import type { Beams } from '../contracts/beams.js';
 import type { Momenta, Process } from '../contracts/process.js';
 import type { ScaleFunction, Scales } from '../contracts/scale.js';
 import { applyCuts } from '../cuts/index.js';
+import type { History } from '../merging/index.js';
 import { externalParticles } from '../process/legs.js';
 import { InputError } from '../support/errors/index.js';
 import { colliderOf, collisionsMove } from './collider.js';
 import type { HardProcess } from './hard-process.js';
+import { HistoryWeight } from './history-weight.js';
 import { pointInLaboratory } from './laboratory.js';
 import { type PointLayout, Scratch, TAIL } from './layout.js';
 import { Luminosity, PartonValues } from './luminosity.js';
@@ -18,6 +20,8 @@ const PICOBARN_GEV2 = 0.3893793721e9;
 export interface Running {
   at(scale: number): number;
   readonly inModel: number;
+  /** Whether it holds for every member of a set of densities, whatever αs they bring. */
+  readonly isOfModel?: boolean;
 }
 
 /** What all hard processes of a run share. */
@@ -53,10 +57,18 @@ const [inLaboratory, inCentreOfMass, passes, ofRenormalisation, ofFactorisation,
   () => new Scratch(),
 );
 
+/** Multiplies the weights, keeps the points that have one at the front, and returns their number. */
+function weigh(factors: ArrayLike<number>, points: Int32Array, weights: Float64Array): number {
+  let left = 0;
+  for (let k = 0; k < points.length; k++) if ((weights[points[k]] *= factors[k]) !== 0) points[left++] = points[k];
+  return left;
+}
+
 /** The factors of a weight for one hard process: cuts × luminosity × flux × |M|². Each sees only what is left. */
 export class Rate {
   readonly luminosity: Luminosity;
   readonly legs: number;
+  readonly history?: HistoryWeight;
   /** How many points have passed the cuts so far. */
   passed = 0;
   private readonly process: Process;
@@ -79,6 +91,7 @@ export class Rate {
       (beams !== undefined && collisionsMove(colliderOf(beams))) || hard.members.some(({ swapped }) => swapped);
     this.luminosity = new Luminosity(hard.members, beams);
     this.values = new PartonValues(beams);
+    this.history = hard.clustered && new HistoryWeight(hard.clustered, beams);
     this.faultOf = pointCheck(this.process, hard.peaks.energies[1]);
   }
 
@@ -92,6 +105,8 @@ export class Rate {
       this.setScales(records, momenta, points, count);
       count = this.weighPartons(records, points, count, weights);
     }
+    if (count > 0 && this.history) count = this.weighHistories(records, points.subarray(0, count), weights);
+    if (count > 0 && this.hard.shares) count = this.weighShares(records, points.subarray(0, count), weights);
     if (count > 0) this.weighAmplitude(records, points.subarray(0, count), weights);
   }
 
@@ -114,6 +129,10 @@ export class Rate {
       );
     }
     return momenta;
+  }
+
+  historiesAt(records: Momenta, points: Int32Array): History[] {
+    return this.hard.clustered!.histories(this.laboratory(records, points), points.length);
   }
 
   /** The terms of |M|² at `points`, until the next call. */
@@ -213,6 +232,20 @@ export class Rate {
       if (factor !== 0) points[left++] = point;
     }
     return left;
+  }
+
+  private weighHistories(records: Momenta, points: Int32Array, weights: Float64Array): number {
+    const choice = { muR: 1, muF: 1, densities: this.values.densities, alphaS: this.setting.running?.at };
+    const factors = this.historiesAt(records, points).map((history, k) =>
+      this.history!.of(history, records, this.layout.tailOf(points[k]), choice),
+    );
+    return weigh(factors, points, weights);
+  }
+
+  private weighShares(records: Momenta, points: Int32Array, weights: Float64Array): number {
+    const momenta = inCentreOfMass.of(4 * this.legs * points.length);
+    this.layout.gather(records, points, points.length, this.legs, momenta);
+    return weigh(this.hard.shares!(momenta, points.length), points, weights);
   }
 
   private weighAmplitude(records: Momenta, points: Int32Array, weights: Float64Array): void {

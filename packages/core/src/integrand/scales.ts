@@ -1,6 +1,8 @@
-import type { Card, ScaleWord } from '../contracts/card.js';
+import type { Card, ScaleCard, ScaleWord } from '../contracts/card.js';
+import type { Model } from '../contracts/model.js';
 import type { Registry } from '../contracts/registry.js';
 import type { Scale, Scales } from '../contracts/scale.js';
+import { clusteredScale, partonsOf } from '../merging/index.js';
 import { externalParticles } from '../process/legs.js';
 import { didYouMean, InputError } from '../support/errors/index.js';
 
@@ -60,11 +62,10 @@ const BUILT_IN: readonly Scale[] = [
   sqrtShat,
 ];
 
-function scaleOf(word: ScaleWord | undefined, registry: Registry, place: readonly string[]): Scale {
+function scaleOf(word: ScaleWord | undefined, known: readonly Scale[], place: readonly string[]): Scale {
   if (word === undefined) return BUILT_IN[0];
   if (typeof word === 'number')
     return { name: `${word} GeV`, create: () => (_, count, values) => void values.fill(word, 0, count) };
-  const known = [...registry.all('scales').map(({ entry }) => entry), ...BUILT_IN];
   const found = known.find(({ name }) => name.toLowerCase() === word.toLowerCase());
   if (found) return found;
   const names = known.map(({ name }) => name);
@@ -74,13 +75,37 @@ function scaleOf(word: ScaleWord | undefined, registry: Registry, place: readonl
   );
 }
 
-export function scalesOf({ scale }: Card, registry: Registry): Scales {
-  if (typeof scale !== 'object') {
-    const both = scaleOf(scale, registry, ['scale']);
-    return { renormalisation: both, factorisation: both };
-  }
+function times(factor: number, scale: Scale): Scale {
   return {
-    renormalisation: scaleOf(scale.renormalisation, registry, ['scale', 'renormalisation']),
-    factorisation: scaleOf(scale.factorisation, registry, ['scale', 'factorisation']),
+    ...scale,
+    name: `${factor} × ${scale.name}`,
+    create(subprocess) {
+      const measure = scale.create(subprocess);
+      return (momenta, count, values) => {
+        measure(momenta, count, values);
+        for (let k = 0; k < count; k++) values[k] *= factor;
+      };
+    },
+  };
+}
+
+export function scalesOf(card: Card, registry: Registry, model: Model): Scales {
+  const { scale } = card;
+  const written: ScaleCard = typeof scale === 'object' ? scale : { renormalisation: scale, factorisation: scale };
+  const { factor = 1, afterDecays } = written;
+  const [renormalisation, factorisation] = (['renormalisation', 'factorisation'] as const).map((kind) => {
+    const clustered = clusteredScale(kind, () => partonsOf(card, model));
+    const known = [...registry.all('scales').map(({ entry }) => entry), ...BUILT_IN, clustered];
+    const found = scaleOf(written[kind], known, typeof scale === 'object' ? ['scale', kind] : ['scale']);
+    const isClustered = found === clustered;
+    if (typeof written[kind] === 'number') return { isClustered, scale: found };
+    const placed = afterDecays === undefined || isClustered ? found : { ...found, afterDecays };
+    return { isClustered, scale: factor === 1 ? placed : times(factor, placed) };
+  });
+  const isOne = written.renormalisation === written.factorisation && !factorisation.isClustered;
+  return {
+    renormalisation: renormalisation.scale,
+    factorisation: (isOne ? renormalisation : factorisation).scale,
+    ...(factorisation.isClustered && { hasBeamScales: true }),
   };
 }

@@ -90,7 +90,11 @@ export class Variations {
     this.central = new PartonValues(beams);
     this.ofBeams = [
       ...(card.scale ? scaleVariations(setting) : []),
-      ...(card.pdf ? variedSet(beams).members!().map((member) => memberVariation(beams!, member)) : []),
+      ...(card.pdf
+        ? variedSet(beams).members!().map((member) =>
+            memberVariation(beams!, setting.running?.isOfModel ? { ...member, alphaS: undefined } : member),
+          )
+        : []),
     ];
     this.list = [
       ...this.ofBeams.map(({ name, kind, muR, muF, set }) => ({ name, kind, muR, muF, set })),
@@ -110,6 +114,7 @@ export class Variations {
     );
     if (this.ofBeams.length > 0)
       points.forEach((point, k) => this.varyBeams(rate, records, point, k, terms, central[k], ratios));
+    if (this.ofBeams.length > 0 && rate.history) this.varyHistories(rate, records, points, ratios);
     this.points.forEach((there, k) =>
       this.varyParameters(there, this.ofBeams.length + k, rate, records, points, central, ratios),
     );
@@ -143,6 +148,24 @@ export class Variations {
       const ratio = running ? (alphaS?.(scale) ?? running.at(scale)) / running.inModel : 1;
       ratios[this.list.length * k + v] =
         (atCoupling(powers, terms, k, ratio) * rate.luminosity.of(member, values)) / weight;
+    });
+  }
+
+  /** A change of μR moves the scale of each emission too. */
+  private varyHistories(rate: Rate, records: Momenta, points: Int32Array, ratios: Float64Array): void {
+    const central = { muR: 1, muF: 1, densities: this.central.densities, alphaS: this.setting.running?.at };
+    const choices = this.ofBeams.map(({ muR, muF, values, alphaS }) => ({
+      muR,
+      muF,
+      densities: values.densities,
+      alphaS: central.alphaS && (alphaS ?? central.alphaS),
+    }));
+    rate.historiesAt(records, points).forEach((history, k) => {
+      const tail = this.layout.tailOf(points[k]);
+      const weight = rate.history!.of(history, records, tail, central);
+      choices.forEach(
+        (choice, v) => (ratios[this.list.length * k + v] *= rate.history!.of(history, records, tail, choice) / weight),
+      );
     });
   }
 

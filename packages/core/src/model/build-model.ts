@@ -19,6 +19,7 @@ import { blaming, partsOf, type ModelPart } from './parts.js';
 import { checkCharges, checkPart } from './plugin-checks.js';
 import { RuleTable } from './rule-table.js';
 import { requireDefinition, requireShape } from './schema.js';
+import { withEntriesApart } from './slha-entries.js';
 import { slhaOutput } from './slha-output.js';
 import { watched } from './unread-blocks.js';
 
@@ -66,8 +67,9 @@ export function buildModel(card: Card, registry: Registry, varied: readonly stri
   const orders = [...new Set(definitions.flatMap((definition) => definition.orders ?? []))];
   if (orders.length === 0) throw new InputError(`${parts[0].title}: It needs "orders", or a "base" that has them.`);
 
-  const file = card.slha === undefined ? undefined : watched(readSlha(card.slha));
-  const solved = solvePoint(card, parts, file, varied);
+  const { card: named, changes } = withEntriesApart(card, parts);
+  const file = card.slha === undefined ? undefined : watched(readSlha(card.slha, changes));
+  const solved = solvePoint(named, parts, file, varied);
   const standIns = solved.points.flatMap((point) => point.standIns ?? []);
   const table = new ParticleTable();
   const particlesByPart = parts.map((part) => addFields(part, solved.inputs, table));

@@ -17,8 +17,10 @@ const FACTORIES: { readonly [T in Token]: Factory<T> } = {
     card.process?.initial.length === 1
       ? undefined
       : (beamsDefinitionOf(card, registry, model)?.create(card, model) ?? bareBeams(card, model)),
-  scale: ({ card, beams }, registry) =>
-    card.scale !== undefined || beams?.beams.some(({ density }) => density) ? scalesOf(card, registry) : undefined,
+  scale: ({ card, beams, model }, registry) =>
+    card.scale !== undefined || card.merging || beams?.beams.some(({ density }) => density)
+      ? scalesOf(card, registry, model)
+      : undefined,
   kinematics: ({ card }, registry) => registry.get('kinematics', String(card.kinematics ?? 'auto'), ['kinematics']),
   integrator: ({ card }, registry) => registry.get('integrators', card.integrator ?? 'bases', ['integrator']),
   writer: ({ card }, registry) => registry.get('eventWriters', card.events?.format ?? 'lhe', ['events', 'format']),

@@ -6,6 +6,7 @@ import { TAIL } from '../integrand/layout.js';
 import type { Rate } from '../integrand/rate.js';
 import type { Random } from '../support/numeric/random.js';
 import type { Sampling } from './sampling.js';
+import { withClusteringScales } from './clustering-scales.js';
 
 type Transform = (event: Event, random: Random) => Event;
 
@@ -73,7 +74,8 @@ export class EventMaker {
   private inLaboratory(event: Event, rate: Rate, records: Momenta, point: number): Event {
     const { beams, scales, running } = this.sampling.plan;
     const tail = this.tailOf(records, point);
-    const particles = recordInLaboratory(event.particles, tail[TAIL.swapped] === 1, tail[TAIL.rapidity]);
+    const boosted = recordInLaboratory(event.particles, tail[TAIL.swapped] === 1, tail[TAIL.rapidity]);
+    const particles = withClusteringScales(boosted, rate, records, point, this.sampling.plan.sqrtS);
     const [renormalisation, factorisation] = [tail[TAIL.renormalisation], tail[TAIL.factorisation]];
     const partons = beams?.beams.some(({ density }) => density)
       ? rate

@@ -1,6 +1,7 @@
 import type { EventRun } from '../contracts/events.js';
 import { slhaForShower } from '../decays/index.js';
 import { particlesLeft } from '../integrand/hard-process.js';
+import { mergedSampleOf } from '../merging/index.js';
 import { InputError } from '../support/errors/index.js';
 import { representative, widthChoices } from '../widths/card-widths.js';
 import type { DecayTable } from '../widths/index.js';
@@ -38,6 +39,9 @@ export function eventRunOf(integration: Integration, version: string): EventRun 
   const { plan } = integration.internals.sampler.sampling;
   const left = particlesLeft(plan.processes);
   const ofDecays = plan.decays.eventRemarks(left).filter(({ text }) => !remarks.some((own) => own.text === text));
+  const productions = plan.processes.flatMap(
+    ({ chain, members }) => chain?.productions ?? members.map((each) => each.process),
+  );
   return {
     title: card.title ?? integration.name,
     version,
@@ -49,6 +53,8 @@ export function eventRunOf(integration: Integration, version: string): EventRun 
     unit,
     absoluteValue: estimate.absolute,
     weighted: card.events?.weighted,
+    norm: card.events?.norm,
+    merged: mergedSampleOf(card, model, productions),
     processes: processes.some(({ number }) => number !== 1) ? processes : undefined,
     variations: variations.length > 0 ? variations : undefined,
     events: eventCountOf(card),

@@ -163,7 +163,6 @@ export function hardProcessOf(
   decided?: Decision,
 ): { hard: HardProcess; decision: Decision; remarks: Remark[] } {
   if (decided) return { hard: assemble(outline, candidate, decided).hard, decision: decided, remarks: [] };
-  if (candidate.group.offShell?.length) throw new InputError('$ cannot be integrated yet.', ['process']);
   refuseClosed(givenContext(outline, candidate), outline.parts.beams);
   const { decision, remarks } = decide(outline, candidate);
   const { hard, context } = assemble(outline, candidate, decision);

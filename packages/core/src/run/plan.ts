@@ -14,8 +14,10 @@ import { describeProcess, symmetryFactor } from '../process/legs.js';
 import { ClosedError, InputError } from '../support/errors/index.js';
 import type { WidthTable } from '../widths/index.js';
 import { chainCandidatesOf } from './chains/candidates.js';
+import { mergingRemarks } from '../merging/index.js';
 import { chainProcessesOf } from './chains/hard-processes.js';
 import { type Candidate, candidatesOf, type Decision, hardProcessOf } from './hard-processes.js';
+import { withLineRules, withMergingCuts } from './line-rules.js';
 import { type Outline, outlineOf } from './outline.js';
 import { cardAtPoint, judgePoint, type PointPlan } from './parameter-points.js';
 import { setupOf } from './prepare.js';
@@ -67,10 +69,14 @@ export function unitOf(process: { readonly initial: readonly unknown[] }): 'pb' 
 }
 
 /** αs is that of the densities, or else the model's. It runs only where there is a scale. */
-function runningOf({ model, parts: { beams, scale } }: Outline): Running | undefined {
-  const set = beams?.beams.find((beam) => beam.set?.alphaS)?.set;
+function runningOf({ card, model, parts: { beams, scale } }: Outline): Running | undefined {
+  const set = card.runningCoupling === 'model' ? undefined : beams?.beams.find((beam) => beam.set?.alphaS)?.set;
   if (!scale || !model.running || model.running.alphaS === 0) return undefined;
-  return { at: set ? (mu): number => set.alphaS!(mu) : model.running.at, inModel: model.running.alphaS };
+  return {
+    at: set ? (mu): number => set.alphaS!(mu) : model.running.at,
+    inModel: model.running.alphaS,
+    isOfModel: !set,
+  };
 }
 
 function runningRemarks({ model, parts: { beams, scale } }: Outline): Remark[] {
@@ -109,7 +115,7 @@ function judge(
   outline: Outline,
   candidates: readonly Candidate[],
   decided?: Decisions,
-): { outcomes: (ReturnType<typeof hardProcessOf | typeof chainProcessesOf> | null)[]; remarks: Remark[] } {
+): { outcomes: (ReturnType<typeof chainProcessesOf> | null)[]; remarks: Remark[] } {
   const closed: ClosedError[] = [];
   const divergent: Divergence[] = [];
   const outcomes = candidates.map((candidate, k) => {
@@ -117,9 +123,11 @@ function judge(
       const decision = decided?.processes[k];
       if (decision === null) return null;
       const { chain } = candidate;
-      return chain
-        ? chainProcessesOf(outline, candidate, chain, decision)
-        : hardProcessOf(outline, candidate, decision);
+      const merged = withMergingCuts(outline, candidate);
+      const outcome = chain
+        ? chainProcessesOf(outline, merged, chain, decision)
+        : hardProcessOf(outline, merged, decision);
+      return { ...outcome, hard: withLineRules(outline, merged, [outcome.hard].flat(), outcome.decision) };
     } catch (error) {
       if (error instanceof Divergence) divergent.push(error);
       else if (error instanceof ClosedError) closed.push(error);
@@ -195,6 +203,7 @@ export function planOf(input: CardInput, registry: Registry, decided?: Decisions
         ...(beams?.remarks ?? []),
         ...ofSupply,
         ...runningRemarks(outline),
+        ...mergingRemarks(card),
         ...checkCuts(card, members, registry, model),
         ...ofProcesses,
         ...symmetryRemarks(card, processes),

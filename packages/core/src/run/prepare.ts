@@ -5,6 +5,7 @@ import type { Remark } from '../contracts/model.js';
 import type { Registry } from '../contracts/registry.js';
 import type { Setup } from '../contracts/setup.js';
 import type { SubprocessGroup } from '../contracts/subprocess.js';
+import { inBeamOrder } from '../graphs/index.js';
 import { once } from '../support/once.js';
 import { applyTreatment, type WidthTreatment } from '../widths/index.js';
 import { chainCandidatesOf } from './chains/candidates.js';
@@ -26,6 +27,8 @@ export function setupOf(
     model,
     process: graphs.process,
     graphs,
+    line: group.line,
+    subprocesses: group.members.map(inBeamOrder),
     get numbers() {
       return numbers();
     },

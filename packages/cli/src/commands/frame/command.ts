@@ -10,5 +10,9 @@ export interface Command {
   /** `CARD...`, `CARD`, `[CARD...]`, or the syntax of other words, such as `<kind> <name>`. */
   readonly takes: string;
   readonly flags?: readonly Flag[];
+  /** Whether it works without parton densities. */
+  readonly needsNoBeams?: boolean;
+  /** Whether it takes MadGraph5's `scan:` as the card's `scan`. Otherwise it runs once a point. */
+  readonly keepsScans?: boolean;
   run(invocation: Invocation): Outcome | Promise<Outcome>;
 }

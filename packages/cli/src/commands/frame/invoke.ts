@@ -5,7 +5,7 @@ import type { Draft } from '../../cards/draft.js';
 import { locate } from '../../cards/locate.js';
 import { openCard } from '../../cards/open-card.js';
 import type { Command, Invocation } from './command.js';
-import { type Flags, overridesOf, threadsOf, wordsOf } from '../../cards/flags.js';
+import { type Flags, madGraphOptions, overridesOf, threadsOf, wordsOf } from '../../cards/flags.js';
 import { nativeAdvice } from './native-advice.js';
 import { OutFolders } from './out-folders.js';
 import type { Output } from '../../terminal/output.js';
@@ -24,12 +24,14 @@ export async function invoke(command: Command, words: readonly string[], flags: 
   if (stray) throw new InputError(`${stray} is no file. Each value needs its own flag: --set ${stray}.`);
   if (flags.out === '') throw new InputError('--out: the name of the folder is empty.');
   const overrides = overridesOf(flags);
+  const options = { ...madGraphOptions(flags), keepsScans: command.keepsScans };
   const threads = threadsOf(flags);
   const folders = new OutFolders(flags.out as string | undefined);
 
   async function run(draft: Draft, isAlone: boolean): Promise<void> {
     const progress = new ProgressBar();
     try {
+      if (draft.lack && !command.needsNoBeams) throw draft.lack;
       const out = folders.claim(draft.name, isAlone);
       const { card, registry, remarks } = await openCard(draft, overrides, wordsOf(flags.plugin));
       const invocation = { flags: flags as Invocation['flags'], registry, out, threads, progress, card, words };
@@ -37,7 +39,7 @@ export async function invoke(command: Command, words: readonly string[], flags: 
       const outcome = await command.run(invocation);
       progress.stop();
       output.outcome(
-        { ...outcome, remarks: [...remarks, ...(outcome.remarks ?? []), ...advice()] },
+        { ...outcome, remarks: [...(draft.remarks ?? []), ...remarks, ...(outcome.remarks ?? []), ...advice()] },
         isAlone ? undefined : draft.label,
       );
     } catch (error) {
@@ -48,7 +50,7 @@ export async function invoke(command: Command, words: readonly string[], flags: 
 
   if (files.length === 0) await run(NO_CARD, true);
   for (const file of files) {
-    const drafts = await readDrafts(file).catch((error) => output.failure(error));
+    const drafts = await readDrafts(file, options).catch((error) => output.failure(error));
     for (const draft of drafts ?? []) await run(draft, files.length === 1 && drafts?.length === 1);
   }
 }

@@ -19,7 +19,7 @@ function optionOf({ syntax, description, choices, repeatable }: Flag): Option {
 function addCommand(program: Parser, name: string, command: Command, output: Output): void {
   const parser = program.command(name).description(command.description);
   if (takesCards(command)) {
-    parser.argument('[card...]', 'a YAML, JSON or .prc file; without one, the flags make the card');
+    parser.argument('[card...]', "a YAML, JSON or .prc file, or MadGraph5's; without one, the flags make the card");
   } else if (command.takes) {
     parser.arguments(command.takes);
   }

@@ -40,10 +40,18 @@ function weightsBlock(run: EventRun): string[] {
   return lines.length > 0 ? ['<initrwgt>', ...lines, '</initrwgt>'] : [];
 }
 
+/** The run card's keys are what Pythia reads for `JetMatching:setMad`. */
+function mergingBlocks({ merged }: EventRun): string[] {
+  if (!merged) return [];
+  const keys = Object.entries(merged.runCard).map(([key, value]) => `${value} = ${key}`);
+  return ['<MGRunCard>', ...keys, '</MGRunCard>'];
+}
+
 function initBlock(run: EventRun): string[] {
   const { beams, value, uncertainty, version, processes = [{ number: FIRST_PROCESS, value, uncertainty }] } = run;
   const both = [beams[0], beams.at(1)];
-  const strategy = hasUnitWeights(run) ? UNIT_WEIGHTS : hasSigns(run) ? -MEAN_WEIGHTS : MEAN_WEIGHTS;
+  const isCounted = hasUnitWeights(run) || (!run.weighted && (run.norm === 'sum' || run.norm === 'unit'));
+  const strategy = (isCounted ? UNIT_WEIGHTS : MEAN_WEIGHTS) * (hasSigns(run) ? -1 : 1);
   return [
     '<init>',
     [
@@ -102,6 +110,7 @@ export const lesHouchesWriter: EventWriter = {
       '<header>',
       `<format>${GENERATOR} events ${HEADER_VERSION}</format>`,
       ...runNotes(run).map(([name, text]) => `<${name}>\n${escapeXml(text)}\n</${name}>`),
+      ...mergingBlocks(run),
       ...weightsBlock(run),
       '</header>',
       ...initBlock(run),

@@ -8,12 +8,15 @@ export function hasSigns({ value, absoluteValue = value }: EventRun): boolean {
 
 /** Whether every event has the one weight 1. Any other weights are in the unit of the result, which is their mean. */
 export function hasUnitWeights(run: EventRun): boolean {
-  return !run.weighted && !hasSigns(run) && !run.variations?.length;
+  return !run.weighted && !hasSigns(run) && !run.variations?.length && (run.norm ?? 'unit') === 'unit';
 }
 
 /** What turns an event's weights into those of the file. */
 export function weightUnit(run: EventRun): number {
-  return hasUnitWeights(run) ? 1 : (run.absoluteValue ?? Math.abs(run.value));
+  if (hasUnitWeights(run) || (run.norm === 'unit' && !run.weighted)) return 1;
+  return (
+    (run.absoluteValue ?? Math.abs(run.value)) / (run.norm === 'sum' && !run.weighted ? Math.max(1, run.events) : 1)
+  );
 }
 
 /** A weight of a variation has no use for more digits, and an event can have a hundred of them. */

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { parseNumber, readText } from '../../support/text/index.js';
 import type { SlhaBlock, SlhaChannel, SlhaDecay, SlhaEntry, SlhaFile, SlhaNumbers } from '../../contracts/slha.js';
+import { type SlhaChange, withChanges } from './overlay.js';
 import { faultAt, type Line, splitStatements, type Statement } from './statements.js';
 
 type Fault = (line: Line, cause: string) => Error;
@@ -128,8 +129,11 @@ function nearestScale(blocks: readonly RawBlock[], wanted: number | undefined): 
 
 /** Reads SLHA1 or SLHA2, alone or in the header of a Les Houches event file. */
 export function parseSlha(text: string, fileName: string): SlhaFile {
+  return fileOf(splitStatements(text, fileName), fileName);
+}
+
+function fileOf(statements: readonly Statement[], fileName: string): SlhaFile {
   const fault: Fault = (line, cause) => faultAt(fileName, line, cause);
-  const statements = splitStatements(text, fileName);
   const headed = (keyword: string): Statement[] => statements.filter((statement) => statement.keyword === keyword);
   const blocks = headed('BLOCK').map((statement) => rawBlock(statement, fault));
   const byName = new Map<string, RawBlock[]>();
@@ -161,8 +165,12 @@ export const readSlhaText = (path: string): string => readText(path, EVENT_HEADE
 let lastRead: { text: string; file: SlhaFile } | undefined;
 
 /** A scan asks for the same file at every point, so the last one is parsed only once. */
-export function readSlha(path: string): SlhaFile {
+export function readSlha(path: string, changes: readonly SlhaChange[] = []): SlhaFile {
   const text = readSlhaText(path);
+  if (changes.length > 0) {
+    const name = basename(path);
+    return fileOf(withChanges(splitStatements(text, name), changes, name), name);
+  }
   if (lastRead?.text !== text || lastRead.file.name !== basename(path)) {
     lastRead = { text, file: parseSlha(text, basename(path)) };
   }

@@ -26,7 +26,7 @@ import type { HardProcess } from '../../integrand/hard-process.js';
 import { Scratch } from '../../integrand/layout.js';
 import { massOf } from '../../process/conservation.js';
 import { describeProcess, symmetryFactor } from '../../process/legs.js';
-import { ClosedError, InputError } from '../../support/errors/index.js';
+import { ClosedError } from '../../support/errors/index.js';
 import { quad } from '../../support/numeric/quad.js';
 import { once } from '../../support/once.js';
 import { applyTreatment, type WidthContext } from '../../widths/index.js';
@@ -194,6 +194,8 @@ function assemble(outline: Outline, candidate: Candidate, chain: ChainCandidate,
         products: productsOf(children),
         combination,
         combinationAt,
+        beforeDecays,
+        offShell: piece.options.offShell,
         scale: (scale) => scaleOf(scale, members[0].process),
       },
       peaks,
@@ -244,7 +246,6 @@ export function chainProcessesOf(
     return { hard: assemble(outline, candidate, chain, decided), decision: decided, remarks: [] };
   }
   if (closed) throw closed;
-  if (candidate.group.offShell?.length) throw new InputError('"$" cannot be combined with a chain.', line.place);
   refuseClosedChain(outline, candidate, chain);
   const nominal = givenContext(outline, candidate);
   const ofDecays = judgeDecays(line, chain, nominal.process.initial.length);

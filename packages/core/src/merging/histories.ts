@@ -1,0 +1,86 @@
+import type { Card } from '../contracts/card.js';
+import type { GraphSet } from '../contracts/graphs.js';
+import type { Model } from '../contracts/model.js';
+import type { Particle } from '../contracts/particle.js';
+import type { Momenta, Process } from '../contracts/process.js';
+import type { Scale } from '../contracts/scale.js';
+import { particlesOf } from '../process/labels.js';
+import { externalParticles } from '../process/legs.js';
+import { once } from '../support/once.js';
+import { type History, historyOf, type Partons } from './history.js';
+import { KtClustering } from './kt-clustering.js';
+
+export type IsParton = Partons['isParton'];
+
+/** In GeV: between the masses of the c and the b. */
+const HEAVIEST_PARTON = 3;
+
+/** What makes a jet: the `partons` of the card's merging, or else any light, coloured particle. */
+export function partonsOf(card: Card, model: Model): IsParton {
+  const words = card.merging?.partons;
+  if (words === undefined) return ({ colour, mass }) => colour !== 1 && mass.hi < HEAVIEST_PARTON;
+  const named = new Set<Particle>(
+    [words].flat().flatMap((word) => particlesOf(word, card, model, ['merging', 'partons'])),
+  );
+  return (particle) => named.has(particle) || named.has(particle.anti);
+}
+
+/** The cut, the scale and the weight ask for the same points in turn, so those of the last batches are kept. */
+const KEPT = 4096;
+const recent = new Map<number, { owner: Histories; history: History }>();
+
+/** The histories of the points of one subprocess. */
+export class Histories {
+  private static readonly shared = new WeakMap<GraphSet, Map<string, Histories>>();
+  private readonly clustering: () => KtClustering;
+  private readonly size: number;
+
+  private constructor(
+    graphs: GraphSet,
+    private readonly partons: Partons,
+  ) {
+    this.clustering = once(() => new KtClustering(graphs));
+    this.size = 4 * partons.external.length;
+  }
+
+  static of(graphs: GraphSet, process: Process, isParton: IsParton): Histories {
+    const external = externalParticles(process);
+    const known = this.shared.get(graphs) ?? this.shared.set(graphs, new Map()).get(graphs)!;
+    const key = `${external.map(isParton)}`;
+    return known.get(key) ?? known.set(key, new Histories(graphs, { external, isParton })).get(key)!;
+  }
+
+  at(momenta: Momenta, point: number): History {
+    const start = this.size * point;
+    let key = 0;
+    for (let k = 0; k < this.size; k++) key += momenta[start + k] * Math.sqrt(k + 2);
+    const known = recent.get(key);
+    if (known?.owner === this) return known.history;
+    if (recent.size >= KEPT) recent.clear();
+    const history = historyOf(this.clustering().cluster(momenta, start), this.partons, momenta, start);
+    recent.set(key, { owner: this, history });
+    return history;
+  }
+}
+
+/** The one factorisation scale that stands for those of both beams. */
+export const meanScale = ({ factorisation: [first, second] }: History): number => Math.sqrt(first * second);
+
+/** MadGraph5's default: the transverse mass of the 2 → 2 process that is left when the point is clustered. */
+export function clusteredScale(kind: 'renormalisation' | 'factorisation', isParton: () => IsParton): Scale {
+  return {
+    name: 'clustered',
+    description: 'The transverse mass that is left when the event is clustered along its graphs',
+    create({ process, graphs }) {
+      if (process.initial.length === 1)
+        return (_, count, values) => void values.fill(process.initial[0].mass.hi, 0, count);
+      const histories = Histories.of(graphs, process, isParton());
+      return (momenta, count, values) => {
+        for (let k = 0; k < count; k++) {
+          const history = histories.at(momenta, k);
+          values[k] = kind === 'renormalisation' ? history.renormalisation : meanScale(history);
+        }
+      };
+    },
+  };
+}

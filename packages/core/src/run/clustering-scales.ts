@@ -1,0 +1,28 @@
+import type { EventParticle } from '../contracts/events.js';
+import type { Momenta } from '../contracts/process.js';
+import type { Rate } from '../integrand/rate.js';
+
+/**
+ * Under MLM merging, the record in the laboratory with the scale at which each radiated parton is clustered. All other
+ * final particles get √s, by which the shower knows not to match them.
+ */
+export function withClusteringScales(
+  record: readonly EventParticle[],
+  rate: Rate,
+  records: Momenta,
+  point: number,
+  sqrtS: number,
+): readonly EventParticle[] {
+  const { clustered } = rate.hard;
+  if (clustered?.merging?.scheme !== 'mlm') return record;
+  const points = Int32Array.of(point);
+  const [{ jetScales }] = rate.historiesAt(records, points);
+  const legs = clustered.beforeDecays(rate.laboratory(records, points), 1);
+  return record.map((particle) => {
+    if (particle.status !== 'outgoing') return particle;
+    const { momentum } = particle;
+    const isLeg = (leg: number): boolean =>
+      momentum.every((p, axis) => Math.abs(p - legs[4 * leg + axis]) <= 1e-7 * momentum[0]);
+    return { ...particle, clusteringScale: jetScales.find((scale, leg) => scale && isLeg(leg)) ?? sqrtS };
+  });
+}
