@@ -1,7 +1,7 @@
 import type { EventParticle } from '../contracts/events.js';
 import type { Model } from '../contracts/model.js';
 import type { Random } from '../support/numeric/random.js';
-import type { DecayTables } from './tables.js';
+import { type DecayTables, isLeftToShower } from './tables.js';
 
 /** ħc in GeV mm. */
 const HBAR_C = 1.973269804e-13;
@@ -20,7 +20,12 @@ export function lifetimeDrawer(
     let mean = means.get(pdg);
     if (mean === undefined) {
       const particle = model.particle(pdg);
-      const width = particle ? tables.widthOf(particle) : 0;
+      const mayLive =
+        particle &&
+        particle.mass.hi > 0 &&
+        !isLeftToShower(particle) &&
+        !tables.isWiderThan(particle, HBAR_C / SHORTEST);
+      const width = mayLive ? tables.widthOf(particle) : 0;
       means.set(pdg, (mean = width > 0 && HBAR_C / width >= SHORTEST ? HBAR_C / width : 0));
     }
     return mean;

@@ -4,7 +4,8 @@ import type { Particle } from '../contracts/particle.js';
 import { massOf } from '../process/conservation.js';
 import { InputError } from '../support/errors/index.js';
 import { representative } from '../widths/card-widths.js';
-import { resolveWidths, type ResolvedWidths } from '../widths/index.js';
+import { totalWidth } from '../widths/rates/channel.js';
+import { TotalWidths } from '../widths/totals.js';
 import {
   type Branch,
   type BranchingTable,
@@ -42,7 +43,7 @@ export class DecayTables {
   readonly hasChannelsOff: boolean;
   private readonly tables = new Map<Particle, BranchingTable>();
   private readonly own: Remark[] = [];
-  private readonly resolved: ResolvedWidths;
+  private readonly resolved: TotalWidths;
   private readonly foreign?: (pdg: number) => Particle;
 
   /** @param model With real masses. */
@@ -50,7 +51,7 @@ export class DecayTables {
     private readonly card: Card,
     private readonly model: Model,
   ) {
-    this.resolved = resolveWidths(withoutZeroDefault(card), model);
+    this.resolved = new TotalWidths(withoutZeroDefault(card), model);
     const inFile = model.fileDecays?.tables ?? [];
     this.hasChannelsOff = inFile.some(({ channels }) => channels.some(({ branchingRatio }) => branchingRatio < 0));
     this.foreign = model.fileDecays && foreignParticles(model.fileDecays);
@@ -67,6 +68,12 @@ export class DecayTables {
   widthOf(particle: Particle): number {
     const given = isLeftToShower(particle) ? 0 : this.givenWidth(particle);
     return given !== undefined && given > 1e-6 ? given : this.of(particle).width;
+  }
+
+  /** Whether its width is surely above this many GeV, as what is given or its decays into two show. */
+  isWiderThan(particle: Particle, width: number): boolean {
+    const given = this.resolved.nominal(particle).width;
+    return (given ?? totalWidth(this.resolved.calculator.twoBodyChannels(representative(particle)))) > width;
   }
 
   /** These and all that their cascades can reach, each pair of particle and antiparticle once. */
@@ -88,7 +95,7 @@ export class DecayTables {
       `The branching ratios of ${neutralScalars.join(', ')} are computed at tree level, without decays through loops ` +
       'such as those into two photons or two gluons. A DECAY table in the spectrum file would take their place.';
     const loops: Remark[] = neutralScalars.length > 0 ? [{ level: 'note', text }] : [];
-    return [...this.own, ...this.resolved.remarks(false), ...loops];
+    return [...this.own, ...this.resolved.remarks().filter(({ level }) => level === 'warning'), ...loops];
   }
 
   /** The width that is given, if any. Nothing makes a particle stable that has been seen to decay. */

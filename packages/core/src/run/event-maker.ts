@@ -86,6 +86,8 @@ export class EventMaker {
       ...event,
       particles,
       ...(scales && { scales: { renormalisation, factorisation } }),
+      // Without partons, no factorisation scale parts the shower from the hard process.
+      ...(!partons && { showerScale: tail[TAIL.energy] }),
       ...(running && { alphaS: running.at(renormalisation) }),
       ...(partons && { partons }),
     };

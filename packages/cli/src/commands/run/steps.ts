@@ -9,6 +9,7 @@ import { createPlots, formatPlotsCsv, formatPlotsJson } from '@grace-susy/integr
 import type { Invocation } from '../frame/command.js';
 import { programOf } from '../../plugins/code-digests.js';
 import { localRunner, runnerFor } from '../../execution/runner.js';
+import { PYTHIA_FILE, pythiaSettings } from './pythia-settings.js';
 import { fetchGrid, refuseUnusedGrid, shardOf } from './shard.js';
 
 export const REPORT_FILE = 'report.html';
@@ -30,7 +31,7 @@ export class Steps {
   constructor(private readonly invocation: Invocation) {
     refuseOwnEvents(invocation);
     shardOf(invocation);
-    const products = [...Object.keys(PLOT_FORMATS), REPORT_FILE];
+    const products = [...Object.keys(PLOT_FORMATS), REPORT_FILE, PYTHIA_FILE];
     this.store = { folder: invocation.out, program: programOf(invocation.card), products };
     this.threads = localRunner(invocation);
     this.eventRunner = runnerFor(invocation, this.threads);
@@ -60,16 +61,19 @@ export class Steps {
     return { ...integration, remarks: [{ level: 'note', text }, ...integration.remarks] };
   }
 
-  generate(integration: Integration): Promise<Generation> {
+  async generate(integration: Integration): Promise<Generation> {
     // V8 lets written chunks pile up to four times the live heap, which a long run reaches and a short one does not.
     setFlagsFromString('--heap-growing-percent=60');
     const progress = (done: number): void => this.invocation.progress.update('events', done);
-    return generate(integration, {
+    const generation = await generate(integration, {
       store: this.store,
       runner: this.eventRunner,
       shard: shardOf(this.invocation),
       progress,
     });
+    if (!/\.lhe(\.gz)?$/.test(generation.file)) return generation;
+    const moved = writeResult(join(dirname(generation.file), PYTHIA_FILE), pythiaSettings(integration, generation));
+    return { ...generation, history: [...generation.history, ...moved] };
   }
 
   /** The histograms with events take the place of those without, and never the other way round. */

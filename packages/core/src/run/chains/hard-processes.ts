@@ -134,7 +134,7 @@ function assemble(outline: Outline, candidate: Candidate, chain: ChainCandidate,
   const context = productionContext(outline, candidate, chain, decision);
   const isWholeCollision = process.final.length === 1 && isOffShell(shape[0]);
   const kinematics = isWholeCollision ? undefined : fittingKinematics(outline, context);
-  const options = { ...amplitudeOptions, runningOrder: parts.scale && model.running?.order };
+  const options = { ...amplitudeOptions, native: card.native, runningOrder: parts.scale && model.running?.order };
   const piece = line.pieces.make(graphs, options, shape);
   const builder = once(() => eventBuilder(context, piece.options, model));
   const recorder = new ChainRecorder(line.pieces);

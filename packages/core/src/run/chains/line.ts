@@ -86,6 +86,7 @@ export class ChainLine {
       numerators: !polarisesResonance(line, false, card, model),
       optionsOf: (step) => ({
         ...applyTreatment(this.decisions.get(step.id)!.treatment).amplitudeOptions,
+        native: card.native,
         runningOrder: this.runsIn(step) ? model.running?.order : undefined,
       }),
     });
