@@ -1,8 +1,8 @@
 import type { TermOptions } from '../contracts/amplitude.js';
 import type { GraphSet } from '../contracts/graphs.js';
 import type { LegSet, Momenta } from '../contracts/process.js';
+import { choleskyFactor } from '../model/colour/relations.js';
 import { externalParticles } from '../process/legs.js';
-import { Quad } from '../support/numeric/quad.js';
 import { QuadComplex } from '../support/numeric/quad-complex.js';
 import { GuardedEvaluator } from './guarded-evaluator.js';
 import { exchangedVectors } from './guarded.js';
@@ -57,19 +57,6 @@ export interface HelicityAmplitudes extends Pick<ColourSum, 'tensors' | 'matrix'
 
 export const legSetOf = (legs: readonly number[] = []): LegSet => legs.reduce((set, leg) => set | (1 << leg), 0);
 
-/** L with L Lᵀ = matrix, from the lower triangle. */
-function cholesky(matrix: readonly (readonly Quad[])[]): Quad[][] {
-  const factor: Quad[][] = [];
-  matrix.forEach((entries, i) => {
-    const row: Quad[] = (factor[i] = []);
-    entries.forEach((entry, j) => {
-      const rest = row.reduce((sum, own, k) => sum.sub(own.mul(factor[j][k])), entry);
-      row.push(j < i ? rest.div(factor[j][j]) : rest.sqrt());
-    });
-  });
-  return factor;
-}
-
 function statesOf({ process }: GraphSet, { offShell = [], numerators, resolved }: HelicityOptions): LegState[][] {
   const [helicities, any] = [spinStates(process, 'helicity'), spinStates(process, 'any')];
   return externalParticles(process).map(({ spin }, leg) => {
@@ -87,14 +74,12 @@ export function compileHelicityAmplitudes(graphs: GraphSet, options: HelicityOpt
   const { assembler, lightCone } = amplitudes;
   const { choices, tensors, matrix, partials } = new ColourSum(amplitudes, graphs.process);
   const factors = overallFactors(graphs, widths, amplitudes);
-  const root = options.partials
-    ? matrix.map((row, i) => row.map((_, j) => (i === j ? Quad.ONE : Quad.ZERO)))
-    : cholesky(matrix);
+  const root = options.partials ? matrix.map((row, i) => row.map((_, j) => Number(i === j))) : choleskyFactor(matrix);
   const byColour = root.flatMap((_, colour) =>
     partials.map((part) => {
       const terms = part
-        .map((partial, k) => ({ formula: COPY, inputs: [partial], coefficient: root[k][colour] ?? Quad.ZERO }))
-        .filter(({ coefficient }) => Math.abs(coefficient.hi) > 1e-25);
+        .map((partial, k) => ({ formula: COPY, inputs: [partial], coefficient: root[k][colour] ?? 0 }))
+        .filter(({ coefficient }) => Math.abs(coefficient) > 1e-14);
       return factors.reduce(
         (product, factor) => applyFormula(assembler, COMPLEX, SCALE, product, factor),
         sumTerms(assembler, COMPLEX, terms, { scale: QuadComplex.ONE }),

@@ -1,7 +1,7 @@
 export { compileAmplitude, compileQuadAmplitude, operationCount } from './compile.js';
 export { compileGuardedAmplitude, compileTerms } from './guarded.js';
 export { compileHelicityAmplitudes, type HelicityAmplitudes, type HelicityOptions } from './helicity-amplitudes.js';
-export { compileStateSampler } from './state-sampler.js';
+export { compileStateSampler } from './states/state-sampler.js';
 export { exportAmplitude, type ExportOptions } from './export/export.js';
 export { nativeRemarks } from './native/machine.js';
 export { kernelSeconds } from './guarded-evaluator.js';

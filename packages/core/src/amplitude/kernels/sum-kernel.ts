@@ -19,17 +19,22 @@ export interface Summand {
   readonly coefficient: CoefficientKind;
 }
 
+const knownSummands = new Map<string, Map<string, Summand>>();
+
+/** Equal summands are one object. */
 export function summand(formula: Formula, inputs: readonly Block[], coefficient: CoefficientKind): Summand {
-  const factor = coefficient === 'unit' ? '' : `${coefficient} * `;
-  return {
-    name: `${factor}${formula.name}(${inputs.map(({ name }) => name).join(', ')})`,
-    formula,
-    inputs,
-    coefficient,
-  };
+  const known = knownSummands.get(formula.name) ?? knownSummands.set(formula.name, new Map()).get(formula.name)!;
+  let key: string = coefficient;
+  for (const { name } of inputs) key += ` ${name}`;
+  if (!known.has(key)) {
+    const factor = coefficient === 'unit' ? '' : `${coefficient} * `;
+    const name = `${factor}${formula.name}(${inputs.map((input) => input.name).join(', ')})`;
+    known.set(key, { name, formula, inputs, coefficient });
+  }
+  return known.get(key)!;
 }
 
-export function sumName(result: Block, summands: readonly Summand[], accumulates: boolean): string {
+function sumName(result: Block, summands: readonly Summand[], accumulates: boolean): string {
   return `${result.name} ${accumulates ? '+=' : '='} ${summands.map(({ name }) => name).join(' + ')}`;
 }
 

@@ -2,7 +2,7 @@ import { InputError } from '../../support/errors/index.js';
 import type { Quad } from '../../support/numeric/quad.js';
 import type { Kernel } from '../kernels/arithmetic.js';
 import type { Block } from '../kernels/blocks.js';
-import { sumKernel, sumName, type Summand } from '../kernels/sum-kernel.js';
+import { sumKernel, type Summand } from '../kernels/sum-kernel.js';
 import { link, SLOT_SPAN, slotOf, type Instruction, type Reference } from './link.js';
 import type { Routine } from './routine.js';
 
@@ -15,8 +15,33 @@ export interface Application {
   readonly operands: readonly number[];
 }
 
+/** The kernels whose summands begin alike, by the block and the kind of their result, and by the next summand. */
+interface KernelTree {
+  readonly setting: Map<string, Kernel>;
+  readonly adding: Map<string, Kernel>;
+  readonly next: Map<Summand, KernelTree>;
+}
+
+const newTree = (): KernelTree => ({ setting: new Map(), adding: new Map(), next: new Map() });
+
 /** Kernels depend on their names alone, so all routines of a thread share them. */
-const kernels = new Map<string, Kernel>();
+const kernels = newTree();
+
+function kernelOf(result: Block, group: readonly Application[], accumulates: boolean): Kernel {
+  let tree = kernels;
+  for (const { summand } of group) tree = tree.next.get(summand) ?? tree.next.set(summand, newTree()).get(summand)!;
+  const known = accumulates ? tree.adding : tree.setting;
+  if (!known.has(result.name))
+    known.set(
+      result.name,
+      sumKernel(
+        result,
+        group.map(({ summand }) => summand),
+        accumulates,
+      ),
+    );
+  return known.get(result.name)!;
+}
 
 /** Collects the instructions of a routine, each of which sets a slot of the workspace or adds to it. */
 export class Assembler {
@@ -53,14 +78,13 @@ export class Assembler {
         for (const operand of operands) if (operand >= 0) rank = Math.max(rank, this.ranks[slotOf(operand)]);
     }
     const target = this.slot(result.size, rank + 2);
-    groups.forEach((group, position) => {
-      const summands = group.map(({ summand }) => summand);
+    for (let position = 0; position < groups.length; position++) {
       const accumulates = position > 0;
-      const name = sumName(result, summands, accumulates);
-      if (!kernels.has(name)) kernels.set(name, sumKernel(result, summands, accumulates));
-      const operands = [target].concat(...group.map((application) => application.operands));
-      this.instructions.push({ kernel: kernels.get(name)!, operands, rank: rank + (accumulates ? 2 : 1) });
-    });
+      const operands = [target];
+      for (const application of groups[position]) for (const operand of application.operands) operands.push(operand);
+      const kernel = kernelOf(result, groups[position], accumulates);
+      this.instructions.push({ kernel, operands, rank: rank + (accumulates ? 2 : 1) });
+    }
     if (this.instructions.length > MAX_INSTRUCTIONS) {
       throw new InputError(
         `The amplitude is too large: it needs more than ${MAX_INSTRUCTIONS} operations. Select helicities or graphs.`,

@@ -3,7 +3,7 @@ import type { Quad } from '../../support/numeric/quad.js';
 import { QuadComplex, quadComplex, type Scalar } from '../../support/numeric/quad-complex.js';
 import { blockOf, type Block, type Shape } from '../kernels/blocks.js';
 import { COPY } from '../kernels/formulas.js';
-import { summand, type CoefficientKind, type Formula } from '../kernels/sum-kernel.js';
+import { summand, type CoefficientKind, type Formula, type Summand } from '../kernels/sum-kernel.js';
 import type { Application, Assembler } from './assembler.js';
 import type { Reference } from './link.js';
 
@@ -62,15 +62,14 @@ function kindOf({ re, im }: QuadComplex): CoefficientKind {
 /** Splits a list into the groups that one instruction each can take. */
 function groupsOf(applications: readonly Application[]): Application[][] {
   const groups: Application[][] = [];
-  const copies = new Map<string, Application[]>();
+  const copies = new Map<Summand, Application[]>();
   for (const application of applications) {
-    const { name, formula } = application.summand;
-    const open = copies.get(name);
+    const open = copies.get(application.summand);
     if (open && open.length < MAX_COPIES) {
       open.push(application);
     } else {
       groups.push([application]);
-      if (formula === COPY) copies.set(name, groups.at(-1)!);
+      if (application.summand.formula === COPY) copies.set(application.summand, groups.at(-1)!);
     }
   }
   return groups;
@@ -102,15 +101,15 @@ export function sumTerms(
     const rows = [constants, { unit: [], real: [re], complex: [re, im] }[kind]]
       .filter((row) => row.length > 0)
       .map((row) => assembler.constants(row));
-    const expand = (choice: number, references: readonly Reference[]): void => {
-      if (references.length < inputs.length) {
-        for (const [own, reference] of inputs[references.length].values)
-          expand(choice + own, [...references, reference]);
-      } else {
-        append(applications, choice, { summand: term, operands: references.concat(rows) });
-      }
+    const chosen = [...inputs.map(() => 0), ...rows];
+    const expand = (choice: number, input: number): void => {
+      if (input === inputs.length) return append(applications, choice, { summand: term, operands: chosen.slice() });
+      inputs[input].values.forEach((reference, own) => {
+        chosen[input] = reference;
+        expand(choice + own, input + 1);
+      });
     };
-    expand(0, []);
+    expand(0, 0);
   });
 
   const values = new Map<number, Reference>();

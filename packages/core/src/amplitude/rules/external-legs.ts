@@ -50,7 +50,7 @@ export function spinStates(process: Process, basis: 'helicity' | 'any'): (readon
   return externalParticles(process).map(({ spin, helicities }, leg) => {
     const weight = leg < process.initial.length ? 1 / helicities.length : 1;
     const stateOf = (helicity: Helicity): SpinState =>
-      basis === 'any' && spin === 'vector' && helicity !== 0
+      basis === 'any' && spin === 'vector' && helicity !== 0 && helicities.length > 1
         ? { linear: helicity < 0 ? 0 : Math.PI / 2, weight }
         : { helicity, weight };
     return process.spins?.[leg] ?? helicities.map(stateOf);

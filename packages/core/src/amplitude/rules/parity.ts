@@ -1,10 +1,9 @@
 import type { GraphSet } from '../../contracts/graphs.js';
 import type { SpinState } from '../../contracts/process.js';
-import type { Vertex } from '../../contracts/vertex.js';
 import { propagatorsOf } from '../../graphs/graph-set.js';
 import { externalParticles } from '../../process/legs.js';
 import type { LineWidths } from './line-widths.js';
-import { conservesParity } from './vertex-rules.js';
+import { conservesParity, verticesOf } from './vertex-rules.js';
 
 type States = readonly (readonly SpinState[])[];
 
@@ -19,12 +18,10 @@ export function halvedByParity(graphs: GraphSet, states: States, widths: LineWid
     particles[leg].spin === 'fermion'
       ? own.length === 2 && own[0].weight === own[1].weight
       : own.every((state) => !('helicity' in state) || state.helicity === 0);
-  const vertices = (): Set<Vertex> =>
-    new Set([...graphs.currents, ...graphs.closings].flatMap(({ fusions }) => fusions.map(({ vertex }) => vertex)));
   const isSymmetric =
     fermion >= 0 &&
     states.every(isSymmetricLeg) &&
-    [...vertices()].every(conservesParity) &&
+    verticesOf(graphs).every(conservesParity) &&
     propagatorsOf(graphs).every((line) => widths.of(line) === 0 && !line.particle.propagator);
   return isSymmetric
     ? states.with(fermion, [{ ...states[fermion][0], weight: 2 * states[fermion][0].weight }])

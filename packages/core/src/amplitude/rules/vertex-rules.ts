@@ -1,5 +1,6 @@
 import { colourPhase } from '../../model/colour/vertex-colour.js';
 import { formFactorKey } from '../../model/lagrangian/form-factors.js';
+import type { GraphSet } from '../../contracts/graphs.js';
 import type { ColourFactor, FormFactor, LorentzFactor, Vertex } from '../../contracts/vertex.js';
 import { colourFault, describeFields } from '../../model/vertex-faults.js';
 import { InputError } from '../../support/errors/index.js';
@@ -27,6 +28,11 @@ export interface ChiralPart {
   readonly shapes: readonly Shape[];
   readonly formFactor?: FormFactor;
   readonly colours: { readonly factors: readonly ColourFactor[]; readonly terms: LorentzTerm[] }[];
+}
+
+/** The distinct ones. */
+export function verticesOf({ currents, closings }: GraphSet): Vertex[] {
+  return [...new Set([...currents, ...closings].flatMap(({ fusions }) => fusions.map(({ vertex }) => vertex)))];
 }
 
 function shapesOf(vertex: Vertex, factors: readonly LorentzFactor[]): Shape[] {

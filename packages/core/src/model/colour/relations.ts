@@ -6,16 +6,21 @@ export type Expansion = ReadonlyMap<number, Quad>;
 /** A pivot or a coefficient below this, relative to its scale, is a rounded zero. */
 const VANISHING = 1e-9;
 
-/** Whether a Cholesky decomposition in double precision meets a vanishing pivot. It spares most matrices the slow one. */
-function isSingular(matrix: readonly (readonly Quad[])[]): boolean {
+/** L with L Lᵀ = matrix, in double precision. Both are given up to their diagonals. */
+export function choleskyFactor(matrix: readonly (readonly Quad[])[]): Float64Array[] {
   const factor = matrix.map((row) => Float64Array.from(row, ({ hi }) => hi));
-  return factor.some((row, i) => {
+  factor.forEach((row, i) => {
     for (let j = 0; j <= i; j++) {
       for (let k = 0; k < j; k++) row[j] -= row[k] * factor[j][k];
       row[j] = j < i ? row[j] / factor[j][j] : Math.sqrt(row[j]);
     }
-    return !(row[i] ** 2 > VANISHING * matrix[i][i].hi);
   });
+  return factor;
+}
+
+/** Whether that decomposition meets a vanishing pivot. It spares most matrices the slow one. */
+function isSingular(matrix: readonly (readonly Quad[])[]): boolean {
+  return choleskyFactor(matrix).some((row, i) => !(row[i] ** 2 > VANISHING * matrix[i][i].hi));
 }
 
 /**
