@@ -5,7 +5,8 @@ import type { Shape } from '../blocks/shapes.js';
 import type { Squares } from '../inverse/squares.js';
 import type { Step } from '../inverse/step.js';
 import type { Interval } from '../peaks/cut-table.js';
-import { contains, type Limits } from '../peaks/limits.js';
+import { contains } from '../peaks/leg-sets.js';
+import type { Limits } from '../peaks/limits.js';
 import { groupsOf, type Group } from './tree.js';
 
 /** In units of s: a group that has no threshold is sampled evenly below this mass squared. */

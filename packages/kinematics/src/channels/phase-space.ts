@@ -8,8 +8,8 @@ import {
   type PhaseSpace,
 } from '@grace-susy/core';
 import { inverseOf } from '../inverse/inverse.js';
-import { contains, Limits } from '../peaks/limits.js';
-import { distinct, peakSetsOf, variantsOf, type PeakSet } from '../peaks/peak-sets.js';
+import { Limits } from '../peaks/limits.js';
+import { distinct, fitOneGraph, peakSetsOf, variantsOf, withWindows, type PeakSet } from '../peaks/peak-sets.js';
 import { Peaks, type Line, type Peak } from '../peaks/peak.js';
 import { fusionChannel, PeakChannel } from './channel.js';
 import { partitionOf } from './partition.js';
@@ -26,7 +26,7 @@ function phaseSpaceOfSets(context: KinematicsContext, limits: Limits, peaks: Pea
   const { initial, final } = context.process;
   if (final.length === 1)
     return { dimensions: 0, channels: [fusionChannel(limits)], inverse: () => inverseOf(context, limits, [[]]) };
-  const sets = distinct(graphs.flatMap((set) => variantsOf(set, peaks, limits)));
+  const sets = withWindows(distinct(graphs.flatMap((set) => variantsOf(set, peaks, limits))), peaks, limits);
   const dimensions = 3 * final.length - 4;
   // Of thousands of channels, a thread may need only a few.
   const onDemand = (set: PeakSet): Channel => {
@@ -63,15 +63,6 @@ export function phaseSpaceOfGraphs(context: KinematicsContext, wanted: (peak: Pe
   const peaks = new Peaks(context.process, limits);
   const graphs = distinct(peakSetsOf(context, peaks).map((set) => set.filter(wanted)));
   return phaseSpaceOfSets(context, limits, peaks, graphs);
-}
-
-/** Whether two peaks can be lines of one tree graph. */
-function fitOneGraph(a: Peak, b: Peak): boolean {
-  const [timelike, other] = a.kind === 'spacelike' ? [b, a] : [a, b];
-  const apart = (a.legs & b.legs) === 0;
-  if (other.kind === 'spacelike' && timelike.kind !== 'spacelike') return apart || contains(other.legs, timelike.legs);
-  const nested = a.legs !== b.legs && (contains(a.legs, b.legs) || contains(b.legs, a.legs));
-  return nested || (apart && a.kind !== 'spacelike');
 }
 
 /** An internal line to be mapped. It carries the momentum of these legs, counted from 0: one beam makes it spacelike. */

@@ -31,6 +31,8 @@ export class PolarRange {
   private readonly most: number = 1;
   private readonly leastTransverse: number = 0;
   private readonly mostTransverse: number = Infinity;
+  /** The largest sin θ that a least |η| leaves. */
+  private readonly mostSine: number = 1;
   private readonly boost: number = 0;
   private readonly energies: readonly EnergyCut[] = [];
 
@@ -43,6 +45,7 @@ export class PolarRange {
     this.most = Math.min(...ranges.map(({ max }) => max));
     this.leastTransverse = Math.max(0, ...transverse.map(({ min }) => min));
     this.mostTransverse = Math.min(...transverse.map(({ max }) => max));
+    this.mostSine = 1 / Math.cosh(Math.max(0, ...parts.map((part) => limits.cut('absEta', part.legs).min)));
     const { boost, cuts } = limits.laboratory;
     if (boost !== undefined) {
       this.boost = boost;
@@ -50,7 +53,7 @@ export class PolarRange {
         .map(({ legs, body }, k): EnergyCut => ({ ...cuts.on('energy', legs), body, direction: k === 0 ? 1 : -1 }))
         .filter(({ min, max }) => min > 0 || max < Infinity);
     }
-    const hasTransverse = this.leastTransverse > 0 || this.mostTransverse < Infinity;
+    const hasTransverse = this.leastTransverse > 0 || this.mostTransverse < Infinity || this.mostSine < 1;
     this.isCut = this.least > 0 || this.most < 1 || hasTransverse || this.energies.length > 0;
   }
 
@@ -63,8 +66,9 @@ export class PolarRange {
     this.max = Math.min(this.most, 1 - edge);
     this.sides = 1;
     for (let k = 0; k < this.energies.length; k++) this.narrowByEnergy(this.energies[k], momentum);
-    if (this.mostTransverse < momentum) {
-      const gap = (this.gap = polarAtSine(this.mostTransverse / momentum));
+    const sine = Math.min(this.mostSine, this.mostTransverse / momentum);
+    if (sine < 1) {
+      const gap = (this.gap = polarAtSine(sine));
       if (this.min >= gap) this.min = Math.max(this.min, 1 - gap);
       else if (this.max <= 1 - gap) this.max = Math.min(this.max, gap);
       else this.sides = 2;

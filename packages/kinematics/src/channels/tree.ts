@@ -1,6 +1,7 @@
 import { legsOf, type LegSet } from '@grace-susy/core';
 import { Body } from '../blocks/body.js';
-import { contains, isSingle, type Limits } from '../peaks/limits.js';
+import { contains, isSingle } from '../peaks/leg-sets.js';
+import type { Limits } from '../peaks/limits.js';
 import type { PeakSet } from '../peaks/peak-sets.js';
 import type { Peak } from '../peaks/peak.js';
 
@@ -23,7 +24,8 @@ export function groupsOf(root: Group): Group[] {
 
 /**
  * The splittings that follow a set of peaks. The spacelike lines form a chain between the beams. It is cut at whichever
- * end has the lighter line, since a momentum transfer is mapped best while one of its ends is still a beam.
+ * end has the lighter line, since a momentum transfer is mapped best while one of its ends is still a beam. A line whose
+ * angle a narrow window bounds goes before that.
  */
 export function treeOf(set: PeakSet, limits: Limits): Group {
   const timelike = set.filter(({ kind }) => kind !== 'spacelike').sort((a, b) => b.legs - a.legs);
@@ -42,7 +44,9 @@ export function treeOf(set: PeakSet, limits: Limits): Group {
 
   function scattering(legs: LegSet, lines: PeakSet): Group {
     if (lines.length === 0) return cascade(legs);
-    const at = lines[0].mass <= lines[lines.length - 1].mass ? 0 : lines.length - 1;
+    const recoils = legs === limits.finalLegs ? limits.windows.recoils : [];
+    const window = lines.findIndex((line) => recoils.includes(line.legs) || recoils.includes(legs ^ line.legs));
+    const at = window >= 0 ? window : lines[0].mass <= lines[lines.length - 1].mass ? 0 : lines.length - 1;
     const first = legs & lines[at].legs;
     const parts = [scattering(first, lines.slice(0, at)), scattering(legs ^ first, lines.slice(at + 1))];
     return { legs, body: new Body(), parts, exchange: lines[at] };

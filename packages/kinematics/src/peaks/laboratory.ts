@@ -11,9 +11,9 @@ export class Laboratory {
   /** 0 unless the second beam is massive and at rest. */
   private readonly targetMass: number = 0;
 
-  constructor({ process, sqrtS, cuts, laboratory }: KinematicsContext) {
+  constructor({ process, sqrtS, cuts, laboratory }: KinematicsContext, masses: readonly number[]) {
     const [min, max] = laboratory?.rapidities ?? [0, 0];
-    this.cuts = new CutTable(laboratory?.cuts ?? cuts);
+    this.cuts = new CutTable(laboratory?.cuts ?? cuts, masses);
     this.rapidity = Math.min(max, Math.max(min, 0));
     if (min !== max || min === 0) return;
     this.boost = min;

@@ -6,7 +6,8 @@ import {
   type KinematicsContext,
   type LegSet,
 } from '@grace-susy/core';
-import { contains, type Limits } from './limits.js';
+import { contains } from './leg-sets.js';
+import type { Limits } from './limits.js';
 import type { Peak, Peaks } from './peak.js';
 
 /** The peaks of one graph, in the order of their ids. Each set becomes a channel. */
@@ -14,6 +15,9 @@ export type PeakSet = readonly Peak[];
 
 /** Every channel needs some points in the first iterations, and every point a product for each channel. */
 const MOST_CHANNELS = 50_000;
+
+/** Each window may double the channels. */
+const MOST_CHANNELS_TO_ADD_TO = 5000;
 
 function refuseMoreThanMost(count: number): void {
   if (count <= MOST_CHANNELS) return;
@@ -107,4 +111,37 @@ export function variantsOf(set: PeakSet, peaks: Peaks, limits: Limits): PeakSet[
   const recoiling = resonances.filter(({ legs }) => limits.areRadiation(limits.finalLegs ^ legs));
   const without = (dropped: Peak): PeakSet => set.filter((peak) => peak !== dropped);
   return [...variants, ...recoiling.flatMap((peak) => variantsOf(without(peak), peaks, limits))];
+}
+
+/** Whether two peaks can be lines of one tree graph. */
+export function fitOneGraph(a: Peak, b: Peak): boolean {
+  const [timelike, other] = a.kind === 'spacelike' ? [b, a] : [a, b];
+  const apart = (a.legs & b.legs) === 0;
+  if (other.kind === 'spacelike' && timelike.kind !== 'spacelike') return apart || contains(other.legs, timelike.legs);
+  const nested = a.legs !== b.legs && (contains(a.legs, b.legs) || contains(b.legs, a.legs));
+  return nested || (apart && a.kind !== 'spacelike');
+}
+
+/** Adds to each set one that maps a narrow window too, without those of its peaks that stand in the way. */
+export function withWindows(sets: PeakSet[], peaks: Peaks, limits: Limits): PeakSet[] {
+  const grouped = (set: PeakSet, legs: LegSet): PeakSet => {
+    const [group] = peaks.group(legs);
+    if (!group || set.some((peak) => peak.legs === legs && peak.kind !== 'spacelike')) return set;
+    return [...set.filter((peak) => fitOneGraph(peak, group)), group];
+  };
+  const recoiling = (set: PeakSet, legs: LegSet): PeakSet => {
+    const others = limits.finalLegs ^ legs;
+    if (set.some((peak) => peak.kind === 'spacelike' && [legs, others].includes(peak.legs))) return set;
+    const timelike = set.filter(({ kind }) => kind !== 'spacelike');
+    return grouped(grouped(timelike, legs), others);
+  };
+  const { groups, recoils } = limits.windows;
+  const changes = [
+    ...groups.map((legs) => (set: PeakSet) => grouped(set, legs)),
+    ...recoils.map((legs) => (set: PeakSet) => recoiling(set, legs)),
+  ];
+  return changes.reduce(
+    (all, change) => (all.length > MOST_CHANNELS_TO_ADD_TO ? all : distinct([...all, ...all.map(change)])),
+    sets,
+  );
 }

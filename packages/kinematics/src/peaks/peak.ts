@@ -1,5 +1,6 @@
 import { legsOf, timelikeLegs, type LegSet, type Process } from '@grace-susy/core';
-import { isSingle, type Limits } from './limits.js';
+import { isSingle } from './leg-sets.js';
+import type { Limits } from './limits.js';
 
 /** A propagator that changes by less than this factor over its range is left to the grid. */
 const LEAST_CONTRAST = 3;
@@ -124,6 +125,12 @@ export class Peaks {
   /** A resonance that another one keeps off its mass shell. */
   offShell(resonance: Peak): Peak {
     return this.shared({ ...resonance, kind: 'timelike' });
+  }
+
+  /** A peak so broad that all it does is to make its legs a group; nothing for a single leg. */
+  group(legs: LegSet): Peak[] {
+    const softness = this.limits.typicalEnergy ** 2;
+    return isSingle(legs) ? [] : [this.shared({ kind: 'timelike', legs, mass: 0, softness, contrast: 1 })];
   }
 
   private shared(form: Form): Peak {
