@@ -41,7 +41,16 @@ export function absorb(state: State, tallies: readonly Tally[]): State {
     const adapts = found && state.settings.itmx1 !== 0;
     const next =
       adapts && (state.parts ? adaptedMixture(state, merged, tallies) : { channels: adapted(state, merged) });
-    return { ...recorded, ...next, scale: found ? size : state.scale, ...afterGridIteration(recorded) };
+    const volume = found
+      ? sumOf(merged, (tally) => (state.channels[tally.channel].probability * tally.volume) / tally.calls)
+      : state.volume;
+    return {
+      ...recorded,
+      ...next,
+      ...(volume && { volume }),
+      scale: found ? size : state.scale,
+      ...afterGridIteration(recorded),
+    };
   }
   const weighed = { ...recorded, weights: addWeights(state, merged, tallies) };
   return { ...weighed, ...afterIntegrationIteration(weighed) };

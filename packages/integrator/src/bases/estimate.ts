@@ -1,4 +1,5 @@
 import type { Estimate, Remark } from '@grace-susy/core';
+import { sumsByPart } from './parts.js';
 import { callsNeeded, callsOf, cancels, iterationsOf, restsOnOnePoint } from './schedule.js';
 import type { State } from './state.js';
 import { absoluteIntegral, combined } from './statistics.js';
@@ -53,6 +54,15 @@ function warnings(state: State): string[] {
   return texts;
 }
 
+/** Parts that are zero at every point. A search cannot prove that they are zero everywhere. */
+function notes({ channels }: State): Remark[] {
+  const hits = sumsByPart(channels, (k) => channels[k].hits);
+  const empty = hits.filter((count) => count === 0).length;
+  if (empty === 0 || empty === hits.length) return [];
+  const text = `${empty} of the ${hits.length} groups of subprocesses had no point that passed the cuts with a weight, and count as zero.`;
+  return [{ level: 'note', text }];
+}
+
 export function estimate(state: State): Estimate {
   const { accuracy, itmx2 = Infinity } = state.settings;
   const frozen = iterationsOf(state, 'integration');
@@ -75,6 +85,6 @@ export function estimate(state: State): Estimate {
         aboveMaximum: shareAbove(eventMaximum(state), state.weights, state.scale, absolute * callsOf(frozen)),
       }),
     progress: done ? 1 : Math.max(spent / (spent + left), frozen.length / itmx2),
-    remarks: done ? warnings(state).map((text): Remark => ({ level: 'warning', text })) : [],
+    remarks: done ? [...warnings(state).map((text): Remark => ({ level: 'warning', text })), ...notes(state)] : [],
   };
 }

@@ -21,6 +21,10 @@ const CALLS_TO_SHOW_ZERO = 400_000;
 const CANCELLING = 0.2;
 const MOST_CALLS_WHERE_CANCELLING = 5e7;
 
+/** Times the accuracy, the points that would pass without a grid. A region as large as the first then gets several. */
+const EXPLORATION = 0.3;
+const MOST_CALLS_TO_EXPLORE = 1e6;
+
 type Plan = Pick<State, 'step' | 'calls'>;
 
 const DONE: Plan = { step: 'done', calls: 0 };
@@ -45,6 +49,14 @@ export function callsNeeded(iterations: readonly Iteration[], accuracy: number):
   const relativeTo = (size: number): number => callsOf(iterations) * (uncertainty / (accuracy * size)) ** 2;
   const needed = relativeTo(value);
   return needed > MOST_CALLS_WHERE_CANCELLING && cancels(iterations) ? relativeTo(CANCELLING * absolute) : needed;
+}
+
+/**
+ * Cuts that leave one small region may leave another, which the grid has lost. The points that stay uniform must be
+ * enough to find it, however small the error of the first is.
+ */
+function callsToExplore({ volume = 1, settings }: State): number {
+  return Math.min(MOST_CALLS_TO_EXPLORE, EXPLORATION / (volume * settings.accuracy));
 }
 
 /** Whether a single point makes so much of the error that the error itself cannot be trusted. */
@@ -99,7 +111,10 @@ export function afterGridIteration(state: State): Plan {
 export function afterIntegrationIteration(state: State): Plan {
   const { accuracy, ncall, itmx2, firstCalls, chunkCalls } = state.settings;
   const iterations = iterationsOf(state, 'integration');
-  const [done, needed] = [callsOf(iterations), callsNeeded(iterations, accuracy)];
+  const [done, needed] = [
+    callsOf(iterations),
+    Math.max(callsNeeded(iterations, accuracy), ncall ? 0 : callsToExplore(state)),
+  ];
   const left = (itmx2 ?? DEFAULT_ITMX2) - iterations.length;
   if (left <= 0) return DONE;
   if (state.weights.largest === 0 && done < callsOf(state.iterations) / 2) return next(state, 'integration', 4 * done);

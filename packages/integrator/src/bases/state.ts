@@ -55,6 +55,8 @@ export interface State {
   readonly iterations: readonly Iteration[];
   /** The last absolute integral of the grid step, which is the unit of the weight spectrum. */
   readonly scale: number;
+  /** The share of the points that would pass the cuts without a grid, by the last grid iteration that had any. */
+  readonly volume?: number;
   readonly weights: WeightSums;
 }
 
