@@ -1,6 +1,8 @@
 import { InputError, type IntegrationOptions, type PhaseSpace } from '@grace-susy/core';
 
 const DEFAULT_ACCURACY = 0.001;
+/** With fewer variables that matter, hypercubes do as well, and know their error better. */
+const FEWEST_FOR_SOBOL = 3;
 /** The tallies of an iteration, and the list of iterations, are held in memory. */
 const LIMITS = { ncall: 1e8, itmx1: 1e4, itmx2: 1e4 } as const;
 
@@ -69,7 +71,7 @@ export function settingsOf(phaseSpace: PhaseSpace, options: IntegrationOptions):
     itmx1,
     itmx2,
     nwild,
-    sobol: isMixture(phaseSpace) && options.nwild === undefined,
+    sobol: isMixture(phaseSpace) && options.nwild === undefined && wildDimensions >= FEWEST_FOR_SOBOL,
     adaptive: Array.from({ length: dimensions }, (_, k) => k).filter((k) => ig[k] ?? k < wildDimensions),
     firstCalls: firstCalls(phaseSpace, accuracy),
     chunkCalls: chunkCalls(dimensions),

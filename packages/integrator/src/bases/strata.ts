@@ -24,7 +24,7 @@ export interface Slice {
 
 /** The scatter between a channel's sequences gives its error. Fewer channels need more, for the error to be as sure. */
 function sequenceCount({ channels }: State): number {
-  return channels.length > 8 ? 8 : 16;
+  return channels.length > 32 ? 8 : channels.length > 4 ? 16 : 32;
 }
 
 const SHORTEST_SEQUENCE = 16;

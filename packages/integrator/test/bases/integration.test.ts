@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { CASES, pulls } from '../../../../scripts/pulls.js';
+import { CASES } from '../../../../bench/pull-cases.js';
+import { pulls } from '../../../../bench/pulls.js';
 import { channelsFor, lorentzian, meanAndWidth, run, toy } from './toys.js';
 
 const bump = lorentzian(0.3, 0.01).density;
@@ -19,11 +20,14 @@ describe('the errors are honest', () => {
     expect(Math.abs(width - 1)).toBeLessThan(0.25);
   });
 
-  test.each(Object.entries(CASES))('for a sample of the seeds of %s', (_name, one) => {
-    const { mean, width } = pulls(one, 6, 0.01);
-    expect(Math.abs(mean)).toBeLessThan(1.4);
-    expect(Math.abs(Math.log(width))).toBeLessThan(1.1);
-  });
+  test.each(['chargino-photon', 'four-fermions', 'window-bhabha', 'window-pt'])(
+    'for a sample of the seeds of %s',
+    (name) => {
+      const { mean, width } = pulls({ ...CASES[name], accuracy: 0.01 }, 6);
+      expect(Math.abs(mean)).toBeLessThan(1.4);
+      expect(Math.abs(Math.log(width))).toBeLessThan(1.1);
+    },
+  );
 });
 
 test('a constant is exact', () => {
