@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { addPhotonCuts, refuseSingularities, resolveCuts } from '../../src/cuts/index.js';
 import { describeCut } from '../../src/host.js';
 import { ClosedError, findGraphs, resolveProcess } from '../../src/index.js';
+import { grace } from '../../../../test/grace.js';
 import { modelOf } from '../model/models.js';
 import { MASSLESS, registryWith } from './context.js';
 
@@ -124,4 +125,13 @@ it('only a proof makes the cuts empty', () => {
   ];
   expect(() => settle('e- e+ > a ve ve~', FIXED, speck)).not.toThrow();
   expect(() => settle('g g > t t~', LHC, [{ on: 'pt', each: 't', min: 6500 }])).toThrow(ClosedError);
+});
+
+it('a run names the cuts that all its subprocesses need in one refusal', () => {
+  const words = ['integrate', '--model', 'sm', '--process', 'p p > W+ j j QCD==2', '--sqrt-s', '13000', '--json'];
+  const [{ failure }] = grace(words).answers;
+  expect(failure.match(/\{.*?\}/g)).toEqual([
+    '{ on: pt, each: j, min: 20 }',
+    '{ on: deltaR, pairs: [j, j], min: 0.4 }',
+  ]);
 });

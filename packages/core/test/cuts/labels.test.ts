@@ -160,3 +160,10 @@ it('counts legs of disjoint helicities as different, and warns where they overla
   expect(symmetryFactor(process({ 3: [0], 4: [-1], 5: [1] }))).toBe(1);
   expect(resolveCuts({}, process({ 3: [0] }), registry).remarks[0].level).toBe('warning');
 });
+
+it("gives way to a plugin's observable of the same name", () => {
+  const own = { name: 'Rapidity', unit: '', measure() {} };
+  const withPlugin = registryWith({ name: 'mine', apiVersion: 1, observables: [own] });
+  const { cuts } = resolveCuts(cardOf([{ on: 'rapidity', each: 'j', min: 1 }]), processOf('Z g'), withPlugin, model);
+  expect(cuts[0].observable).toBe(own);
+});

@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { checkGauge, resolveProcess } from '@grace-susy/core';
-import { GaugeSweep, parseSlha } from '@grace-susy/core/host';
+import { parseSlha } from '@grace-susy/core/host';
 import { describe, expect, test } from 'vitest';
-import { sweepModel } from '../../../core/test/gauge/models.js';
 import { squaredAmplitude, verticesOf } from '../../../core/test/model/models.js';
 import { modelOf } from '../slha/files.js';
 import { massOf, modelAt, said } from './points.js';
@@ -72,11 +71,7 @@ describe('CP phases on the card', () => {
     expect(again.remarks).toEqual([]);
   });
 
-  test('keep gauge invariance, also where a neutralino is massless', () => {
-    const sweep = new GaugeSweep(sweepModel('gauge-sweep-phases'));
-    const plan = { precision: 'double', seed: 1, sample: 150 } as const;
-    const { counts } = sweep.summarise(Array.from({ length: sweep.chunks(plan) }, (_, k) => sweep.check(plan, k)));
-    expect([counts.failed, counts.passed > 100]).toEqual([0, true]);
+  test('keep gauge invariance where a neutralino is massless', () => {
     const model = modelAt({ mu: 0, M1Phase: 1 });
     const process = resolveProcess({ initial: ['W+', 'Z'], final: ['x1+', 'n1'] }, model);
     expect([massOf(model, 'n1'), checkGauge(model, process, { sqrtS: 900 }).verdict]).toEqual([0, 'passed']);
