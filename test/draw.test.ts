@@ -52,6 +52,17 @@ describe('grace draw', () => {
     });
   });
 
+  it('gives a narrow resonance that generic points would miss its part of the rate', () => {
+    const card = { model: 'sm', process: 'e- e+ > Z b b~ / a', sqrtS: 250, parameters: { me: 0 } };
+    const [{ file }] = grace(['draw', 'card.json', '--json'], scratch({ 'card.json': card })).answers;
+    const { gauges, catalogue } = JSON.parse(/id="data"[^>]*>(.*?)<\/script>/s.exec(readFileSync(file, 'utf8'))![1]);
+    const viaHiggs = gauges.unitary.graphs.filter(({ lines }) =>
+      lines.some((line) => catalogue.particles[line[2]].name === 'Higgs'),
+    );
+    // σ(Zh) B(h → bb̄) is about 0.2 pb, and σ(ZZ) 2 B(Z → bb̄) about 0.33 pb.
+    expect(viaHiggs.reduce((sum, { share }) => sum + share, 0)).toSatisfy((share) => share > 0.3 && share < 0.5);
+  });
+
   it('draws a process below threshold, and says why it has no shares', () => {
     const { gauges } = pageData({ model: 'sm', process: { initial: ['e-', 'e+'], final: ['W+', 'W-'] }, sqrtS: 100 });
     expect(gauges.unitary.graphs[0]).not.toHaveProperty('share');

@@ -1,5 +1,5 @@
 // A sample is never made again. A format that changes gets a new version, and a new folder of samples.
-import { cpSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { resumable } from '@grace-susy/core/host';
@@ -10,7 +10,7 @@ import { ScanTable } from '../../packages/cli/src/scan/table.js';
 import { thisThread } from '../../packages/core/src/run/options.js';
 import { runInto } from '../../packages/core/test/run/cards.js';
 import { read } from '../fixtures/faulty-run.js';
-import { ROOT, scratch } from '../grace.js';
+import { grace, ROOT, scratch } from '../grace.js';
 import { RUN, SCAN } from './cards.js';
 
 function copyOf(sample: string) {
@@ -45,5 +45,52 @@ describe('version 1', () => {
     for await (const point of resumable(journal, thisThread, task)) table.add(point);
     expect(await table.csv()).toBe(read(folder, 'scan.csv'));
     expect(table.json('electron positron → muon anti-muon')).toBe(read(folder, 'scan.json'));
+  });
+});
+
+describe('grace report', () => {
+  const report = (folder: string) => grace(['report', folder, '--json']).answers[0];
+
+  it('prints what f264614 printed for its run and its scan', () => {
+    const [run, scan] = ['1/command-run', '1/command-scan'].map(copyOf);
+    expect(report(run)).toMatchObject({
+      ...{ value: 0.5284602326981294, uncertainty: 0.00020489639378826403, unit: 'pb', accuracyReached: true },
+      ...{ calls: 2048, sqrtS: 200, graphs: 1, kinematics: 'auto', symmetryFactor: 1, events: 3, repeated: 0 },
+    });
+    expect(read(run, 'report.html')).toMatch(/Muon pairs.*σ = 0.52846 ± 0.00020 pb.*cos θ/s);
+    expect(report(scan)).toMatchObject({
+      points: 3,
+      open: 2,
+      closed: 1,
+      unphysical: 0,
+      accuracyReached: true,
+      unit: 'pb',
+    });
+    expect(read(scan, 'scan.html')).toMatch(/below threshold/);
+  });
+
+  it('prints what integrate has just printed, warnings included, with no plugin at hand', () => {
+    const plugin = `export default { name: 'mine', apiVersion: 1 };`;
+    const card = {
+      model: 'sm',
+      plugins: ['./mine.js'],
+      process: 'p p > W+ W- / Z',
+      sqrtS: 2000,
+      variations: { scale: true },
+    };
+    const { answers, folder } = grace(
+      ['integrate', 'card.json', '--accuracy', '5%', '--json'],
+      scratch({ 'card.json': card, 'mine.js': plugin }),
+    );
+    writeFileSync(join(folder, 'mine.js'), 'throw new Error();');
+    expect(answers[0].warnings).not.toEqual([]);
+    expect(report(answers[0].folder)).toMatchObject(answers[0]);
+  });
+
+  it('names what is wrong with a folder', () => {
+    const damaged = copyOf('1/command-scan');
+    writeFileSync(join(damaged, 'scan.json'), read(damaged, 'scan.json').replace('"open"', '"ajar"'));
+    expect(report(damaged).failure).toMatch(/scan.json is damaged/);
+    expect(report(scratch()).failure).toMatch(/holds neither/);
   });
 });

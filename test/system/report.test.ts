@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Locator } from 'playwright-core';
+import type { Locator, Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
 import { example, grace, scratch } from '../grace.js';
 import { downloaded, open, parseXml } from './browser.js';
@@ -24,7 +24,27 @@ async function trySwitches(figures: Locator) {
   expect(faults).toEqual([]);
 }
 
+async function expectToFitAPhone(page: Page) {
+  await page.setViewportSize({ width: 340, height: 700 });
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(340);
+}
+
 describe('the report of a run', () => {
+  it('doubts an integration that falls short, cancels units, and labels a short logarithmic axis', async () => {
+    const histograms = [{ on: 'energy', legs: [2], min: 30, max: 60, log: true }];
+    const card = { model: 'sm', process: 'Z > mu- mu+ a', cuts: [{ on: 'energy', legs: [4], min: 5 }], histograms };
+    const integration = { accuracy: 1e-5, itmx1: 2, itmx2: 2, ncall: 2000 };
+    const { folder } = grace(
+      ['run', 'card.json', '--events', '0', '--out', 'o'],
+      scratch({ 'card.json': { ...card, integration } }),
+    );
+    const page = await open(join(folder, 'o/report.html'));
+    expect(await page.textContent('#convergence')).toMatch(/^doubtful.*not reached/);
+    const figure = page.locator('figure').first();
+    expect(await figure.locator('[aria-label="y-axis label"]').textContent()).toBe('dΓ / dE(2)');
+    expect((await ticks(figure, 'x')).length).toBeGreaterThanOrEqual(4);
+  });
+
   it('has every section, the result, and charts that can be switched and saved', async () => {
     const words = ['run', example('cards/chargino-photon.yaml'), '--accuracy', '0.01', '--events', '500', '--out', 'o'];
     const { folder, answers } = grace([...words, '--json']);
@@ -51,10 +71,14 @@ describe('the report of a run', () => {
     expect(await energy.textContent()).toContain('10⁻⁴10⁻³');
     const { text } = await parseXml(page, (await downloaded(page, () => energy.getByRole('button').click())).text);
     expect(text).toMatch(/Integral.*Events.*\[GeV\]/);
+    expect(text).toContain(await energy.locator('figcaption').textContent());
+    expect(text).toMatch(/photon\s*\(3\)/);
+    expect(await page.textContent('#convergence')).toMatch(/^converged/);
 
     for (const summary of await page.locator('summary').all()) await summary.click();
     await page.waitForFunction(() => !document.querySelector('figure:not(:has(svg))'));
     await trySwitches(page.locator('figure'));
+    await expectToFitAPhone(page);
 
     const again = scratch({ 'card.yaml': (await page.textContent('#card'))! });
     expect(grace(['integrate', 'card.yaml', '--json'], again).answers[0].value).toBe(answers[0].value);
@@ -77,5 +101,35 @@ describe('the report of a scan', () => {
     // The two lower energies are closed: a curve has them at zero, and a map leaves them white.
     expect(await figure.locator(`[aria-label="${mark}"] > *`).count()).toBe(marks);
     await trySwitches(figure);
+    expect(await page.locator('section', { hasText: 'Closed points and warnings' }).innerText()).toMatch(
+      /closed.*below threshold/s,
+    );
+    expect((await figure.locator('title').allTextContents()).join()).toMatch(/√s \[GeV\]: 1000.*σ \[pb\]: /s);
+    if (scan.length > 1) expect(await figure.textContent()).toContain('Wino mass [GeV]');
+    for (const summary of await page.locator('summary').all()) await summary.click();
+    await expectToFitAPhone(page);
   });
+});
+
+it('lays the histograms of two runs over each other, with their ratio', async () => {
+  const card = {
+    model: 'sm',
+    process: 'e- e+ > mu- mu+ / Z h',
+    defaultPlots: false,
+    histograms: [{ on: 'cosTheta', legs: [3], bins: 4 }],
+  };
+  const { folder } = grace(
+    ['integrate', 'low.json', 'high.json', '--out', '.'],
+    scratch({ 'low.json': { ...card, sqrtS: 100 }, 'high.json': { ...card, sqrtS: 200 } }),
+  );
+  const [{ report, charts }] = grace(['report', 'high', 'low', '--json'], folder).answers;
+  const page = await open(report);
+  expect([charts, await page.textContent('figure')]).toEqual([
+    1,
+    expect.stringMatching(/high: electron.*low: electron.*Ratio to the first/s),
+  ]);
+  // The cross section falls as 1/s.
+  const [{ ratios }] = JSON.parse((await page.textContent('#data'))!).charts;
+  for (const [, , ratio, error] of ratios[1].data) expect(Math.abs(ratio - 4)).toBeLessThan(6 * error);
+  await trySwitches(page.locator('figure'));
 });

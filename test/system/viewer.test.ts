@@ -58,6 +58,35 @@ describe("the page of the paper's example", () => {
     expect(await columns(page)).toBe(1);
   });
 
+  it('goes to the ends, to a page and to a graph', async () => {
+    const page = await open(file);
+    for (let count = await columns(page); count > 1; count--) await press(page, 'Scale up');
+    await press(page, 'Last page');
+    expect(await numbers(page)).toEqual([24]);
+    await page.keyboard.press('Home');
+    expect(await numbers(page)).toEqual([1]);
+    for (const key of ['p', '1', '2', 'Enter']) await page.keyboard.press(key);
+    expect(await numbers(page)).toEqual([12]);
+    await filter(page, /^snu/);
+    await page.getByLabel('Go to graph').fill('2');
+    await page.keyboard.press('Enter');
+    expect(await numbers(page)).toEqual([2]);
+  });
+
+  it('inverts within the filter, says that it has copied, and keeps the selection over a reload', async () => {
+    const page = await open(file);
+    await page.getByLabel('Select mode').check();
+    await filter(page, /^snu/);
+    const shown = await numbers(page);
+    await press(page, 'Invert');
+    const lines = `gauge: unitary\ngraphs: { only: [${shown.join(', ')}] }\n`;
+    expect(await page.textContent('#card-lines')).toBe(lines);
+    await press(page, 'Copy the lines');
+    await page.getByText('Copied.').waitFor();
+    await page.reload();
+    expect(await page.textContent('#card-lines')).toBe(lines);
+  });
+
   it('switches each kind of label', async () => {
     const page = await open(file);
     const texts = () => page.locator('.graph').first().locator('text').allTextContents();

@@ -45,3 +45,6 @@ export { modelDigest } from './store/card-key.js';
 export { addressLimit } from './support/address-space.js';
 export { type Merged, mergeShards } from './run/merge-shards.js';
 export { formFactorText } from './model/lagrangian/form-factors.js';
+export { ratePoints } from './run/rate-points.js';
+export { readStoredRun, type StoredRun } from './run/stored-run.js';
+export { describeLines } from './run/plan.js';

@@ -19,9 +19,9 @@ import { renderViewer } from '../pages/viewer/viewer-page.js';
 
 const MOST_AMPLITUDES = 100;
 
-function writeViewer(setup: Setup, { card, flags, out, progress }: Invocation): Outcome {
+function writeViewer(setup: Setup, { card, flags, out, progress, registry }: Invocation): Outcome {
   const cataloguer = new Cataloguer(setup.process, card.title);
-  const gatherer = new Gatherer(setup, cataloguer, progress);
+  const gatherer = new Gatherer(setup, cataloguer, progress, registry);
   const gauge = setup.graphs.gauge.kind;
   const ownFirst = [gauge, ...GAUGES.filter((kind) => kind !== gauge)];
   const gauges = Object.fromEntries(
@@ -37,10 +37,17 @@ function writeViewer(setup: Setup, { card, flags, out, progress }: Invocation): 
   };
 }
 
-function writeFigures(setup: Setup, { card, flags, out, progress }: Invocation, options: ExportOptions): Outcome {
+function writeFigures(
+  setup: Setup,
+  { card, flags, out, progress, registry }: Invocation,
+  options: ExportOptions,
+): Outcome {
   const cataloguer = new Cataloguer(setup.process, card.title);
   const shares = options.labels?.has('share') ? (flags.shares ? 'all' : 'quick') : 'none';
-  const { graphs, aboutShares } = new Gatherer(setup, cataloguer, progress).gather(setup.graphs.gauge.kind, shares)!;
+  const { graphs, aboutShares } = new Gatherer(setup, cataloguer, progress, registry).gather(
+    setup.graphs.gauge.kind,
+    shares,
+  )!;
   const selected = setup.numbers?.map((number) => graphs[number - 1]) ?? graphs;
   const catalogue = cataloguer.catalogue();
   const pages = exportPages(selected, catalogue, options);

@@ -9,6 +9,7 @@ import { provenanceOf } from './run/provenance.js';
 import { CLUSTER_FLAGS, localRunner, runnerFor } from '../execution/runner.js';
 import { shortPath } from './run/summary.js';
 import { axesOf, pointCount } from '../scan/axes.js';
+import { withLabels } from '../scan/axis-labels.js';
 import { SCAN_FILES, scanJournal } from '../scan/journal.js';
 import { labelsOf, refuseMistakes } from '../scan/preflight.js';
 import { ScanTable } from '../scan/table.js';
@@ -47,7 +48,7 @@ export default {
       const [csv, json, report] = [SCAN_FILES.csv, SCAN_FILES.json, SCAN_FILES.report].map((name) => join(out, name));
       history.push(...writeResult(csv, await table.csv()), ...writeResult(json, table.json(process)));
       const { renderScanReport } = await import('../pages/report/scan-report.js');
-      const contents = { title: card.title, process, unit, axes, points: table.rows };
+      const contents = { title: card.title, process, unit, axes: withLabels(axes, registry), points: table.rows };
       history.push(...writeResult(report, renderScanReport({ ...contents, ...provenanceOf(card, remarks) })));
 
       const [open, closed, unphysical] = [table.count('open'), table.count('closed'), table.count('unphysical')];
@@ -57,7 +58,7 @@ export default {
         ['Files', `${Object.values(SCAN_FILES).join(', ')} in ${shortPath(out)}`],
       ]);
       return {
-        json: { points, open, closed, unphysical, accuracyReached: table.accuracyReached, unit, csv, json, report },
+        json: { ...table.answer(), csv, json, report },
         text: [table.text(), closing].filter(Boolean).join('\n\n'),
         remarks: [...remarks, ...history],
         failed: unphysical === points,

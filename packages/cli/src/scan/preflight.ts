@@ -1,5 +1,5 @@
 import { ClosedError, describeProcess, InputError, resolveProcess } from '@grace-susy/core';
-import { buildModel, refuseUnfit } from '@grace-susy/core/host';
+import { buildModel, describeLines, refuseUnfit } from '@grace-susy/core/host';
 import type { Card, ProcessCard, Registry } from '@grace-susy/core';
 import { spelling } from '@grace-susy/core/host';
 import { withoutParameters } from '../cards/set-parameter.js';
@@ -29,20 +29,21 @@ export function labelsOf(
   for (const probe of probesOf(card, axes, registry)) {
     try {
       const model = buildModel(probe, registry);
-      const unitOf = (word: string): string | undefined =>
-        model.inputs.find(({ name, aliases = [] }) => [name, ...aliases].map(spelling).includes(spelling(word)))?.unit;
-      return {
-        process: describeProcess(resolveProcess(legs, model)),
-        axes: axes.map((axis) => ({
-          ...axis,
-          unit: axis.unit ?? beamAxis(axis.over, registry)?.unit ?? unitOf(axis.over),
-        })),
-      };
+      const labelled = axes.map((axis) => {
+        const { over } = axis;
+        const input = model.inputs.find(({ name, aliases = [] }) =>
+          [name, ...aliases].map(spelling).includes(spelling(over)),
+        );
+        return { ...axis, unit: axis.unit ?? beamAxis(over, registry)?.unit ?? input?.unit };
+      });
+      const isPlain =
+        !card.addProcesses && !legs.decays && [...legs.initial, ...legs.final].every((word) => model.particle(word));
+      return { process: isPlain ? describeProcess(resolveProcess(legs, model)) : describeLines(card), axes: labelled };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
   }
-  return { process: `${legs.initial.join(' ')} → ${legs.final.join(' ')}`, axes };
+  return { process: describeLines(card), axes };
 }
 
 function areSynonyms(first: string, second: string, registry: Registry): boolean {

@@ -8,7 +8,7 @@ const VERSION = 1;
 const MOST_NOTES = 10;
 const MOST_PRINTED_ROWS = 21;
 
-interface Row extends Omit<PointResult, 'remarks'> {
+export interface Row extends Omit<PointResult, 'remarks'> {
   /** One value an axis. */
   readonly at: readonly Value[];
   readonly warnings?: readonly string[];
@@ -41,6 +41,19 @@ export class ScanTable {
 
   private place(at: readonly Value[]): string {
     return `At ${this.axes.map(({ over }, k) => `${over} = ${at[k]}`).join(', ')}`;
+  }
+
+  /** What `--json` prints, but for the files. */
+  answer(): Record<string, unknown> {
+    const [open, closed, unphysical] = [this.count('open'), this.count('closed'), this.count('unphysical')];
+    return {
+      points: this.rows.length,
+      open,
+      closed,
+      unphysical,
+      accuracyReached: this.accuracyReached,
+      unit: this.unit,
+    };
   }
 
   count(status: Row['status']): number {

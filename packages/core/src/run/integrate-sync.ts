@@ -3,20 +3,25 @@ import type { Remark } from '../contracts/model.js';
 import type { Registry } from '../contracts/registry.js';
 import { planOf } from './plan.js';
 import { type Result, resultOfStage } from './result.js';
-import { firstStage, RoundTotal } from './rounds.js';
+import { firstStage, RoundTotal, type Stage } from './rounds.js';
 import { Sampler } from './sampler.js';
-import { samplingOf } from './sampling.js';
+import { type Sampling, samplingOf } from './sampling.js';
 
-/** The numbers of `integrate`, on this thread and with no files or plots: what a chunk of a scan needs. */
-export function integrateSync(card: Card, registry: Registry): Result & { remarks: Remark[] } {
-  const sampling = samplingOf(planOf(card, registry));
+/** Runs all rounds on this thread. */
+export function lastStage(sampling: Sampling): Stage {
   const sampler = new Sampler(sampling);
   let stage = firstStage(sampling);
   for (let total = new RoundTotal(sampler, stage); total.chunks > 0; total = new RoundTotal(sampler, stage)) {
     for (let chunk = 0; chunk < total.chunks; chunk++) total.add(sampler.roundChunk(stage, chunk));
     stage = total.nextStage();
   }
-  const result = resultOfStage(sampling, stage);
+  return stage;
+}
+
+/** The numbers of `integrate`, on this thread and with no files or plots: what a chunk of a scan needs. */
+export function integrateSync(card: Card, registry: Registry): Result & { remarks: Remark[] } {
+  const sampling = samplingOf(planOf(card, registry));
+  const result = resultOfStage(sampling, lastStage(sampling));
   return { ...result, remarks: [...sampling.plan.remarks, ...result.estimate.remarks] };
 }
 

@@ -9,7 +9,7 @@ import { nativeRemarks } from '../amplitude/index.js';
 import { checkCard } from '../card/index.js';
 import type { Checkpoints } from '../store/checkpoints.js';
 import { beamFiles } from './card-model.js';
-import { IntegrationStore, type TimedStage } from './integration-store.js';
+import { IntegrationStore, type Summary, type TimedStage } from './integration-store.js';
 import { thisThread, type IntegrateOptions } from './options.js';
 import { planOf } from './plan.js';
 import { type Result, resultOfStage } from './result.js';
@@ -81,30 +81,33 @@ export async function integrate(
   const stage = stored ?? (await runRounds(sampler, start, options, store?.checkpoints));
   const result = resultOfStage(sampling, stage);
   const { value, uncertainty, calls } = result.estimate;
-
-  const history = [...(store?.checkpoints.remarks ?? []), ...(card.native ? nativeRemarks() : [])];
-  if (interrupted) history.push({ level: 'note', text: `The integration resumed after round ${interrupted.round}.` });
-  if (stored) history.push({ level: 'note', text: `The result and the grid were taken from ${store.path}.` });
-  else if (store) history.push(...store.finish({ result: { value, uncertainty, unit }, stage }));
-
-  return {
+  const summary: Summary = {
     ...result,
-    setup,
     name: plan.name,
     graphs: processes.reduce(
       (sum, { graphs, members, chain }) => sum + (chain?.combination ? 0 : graphs.count * members.length),
       0,
     ),
-    amplitudes: new Set(processes.map(({ graphs }) => graphs)).size,
-    beams: plan.beams,
     sqrtS,
-    cuts: processes[0].cuts,
-    unit,
     kinematics: plan.kinematics,
     widthScheme: setup.amplitudeOptions.widthScheme,
     symmetryFactor: processes[0].members[0].factor,
-    seconds: stage.seconds,
     remarks: [...plan.remarks, ...result.estimate.remarks],
+  };
+
+  const history = [...(store?.checkpoints.remarks ?? []), ...(card.native ? nativeRemarks() : [])];
+  if (interrupted) history.push({ level: 'note', text: `The integration resumed after round ${interrupted.round}.` });
+  if (stored) history.push({ level: 'note', text: `The result and the grid were taken from ${store.path}.` });
+  else if (store) history.push(...store.finish({ result: { value, uncertainty, unit }, stage, summary }));
+
+  return {
+    ...summary,
+    setup,
+    amplitudes: new Set(processes.map(({ graphs }) => graphs)).size,
+    beams: plan.beams,
+    cuts: processes[0].cuts,
+    unit,
+    seconds: stage.seconds,
     history,
     reused: stored !== undefined,
     plots: () =>

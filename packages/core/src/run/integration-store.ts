@@ -7,19 +7,35 @@ import { Checkpoints } from '../store/checkpoints.js';
 import { setAside } from '../store/set-aside.js';
 import { readStored, writeStored, type Label, type Stored } from '../store/stored.js';
 import type { Store } from './options.js';
+import type { Result } from './result.js';
 import type { Stage } from './rounds.js';
 
-const FILE = 'integration.json';
+export const GRID_FILE = 'integration.json';
+/** Version 2 has a summary, sums of subprocesses, and grids that channels share. */
+export const GRID_LABEL = { format: 'grace-susy integration', version: 2, since: 1 };
 
 export interface TimedStage extends Stage {
   /** By the clock, over all the runs that worked on it. */
   readonly seconds: number;
 }
 
-/** `result` is for people and other programs; we read `stage`. */
-interface IntegrationRecord {
+/** What an integration said of itself, for a reader that computes nothing. */
+export interface Summary extends Result {
+  readonly name: string;
+  readonly graphs: number;
+  readonly sqrtS: number;
+  readonly kinematics: string;
+  readonly widthScheme: string;
+  readonly symmetryFactor: number;
+  readonly remarks: readonly Remark[];
+}
+
+/** `result` is for people and other programs; a run goes on from `stage`. */
+export interface IntegrationRecord {
   readonly result: { readonly value: number; readonly uncertainty: number; readonly unit: string };
   readonly stage: TimedStage;
+  /** From version 2 on. */
+  readonly summary?: Summary;
 }
 
 /** The part of a card that decides its integration: more events, or another title, need no new grid. */
@@ -43,10 +59,9 @@ export class IntegrationStore {
     hasPlots: boolean,
     beamFiles: readonly string[] = [],
   ) {
-    this.path = join(store.folder, FILE);
+    this.path = join(store.folder, GRID_FILE);
     const key = { ...cardKey(decidingPart(card), store.program, beamFiles), hasPlots };
-    // Version 2 has sums of subprocesses, and grids that channels share.
-    this.label = { format: 'grace-susy integration', version: 2, since: 1, key };
+    this.label = { ...GRID_LABEL, key };
     const unfinished = { ...this.label, format: 'grace-susy integration checkpoint' };
     this.checkpoints = new Checkpoints(join(store.folder, 'unfinished-integration'), unfinished);
     this.found = readStored(this.path, this.label);
@@ -61,7 +76,7 @@ export class IntegrationStore {
     const { found } = this;
     const { folder, products = [] } = this.store;
     const derived = found.status === 'stale' ? [...products, ...eventFilesIn(folder)] : [];
-    const remarks = found.status === 'current' ? [] : setAside(folder, [...derived, FILE], found.why);
+    const remarks = found.status === 'current' ? [] : setAside(folder, [...derived, GRID_FILE], found.why);
     writeStored(this.path, this.label, record);
     this.checkpoints.clear();
     return remarks;

@@ -102,12 +102,17 @@ function symmetryRemarks({ symmetryFactor: isWanted }: Card, processes: readonly
   ];
 }
 
-function nameOf({ card, groups }: Outline): string {
-  const [{ members }] = groups;
-  if (groups.length === 1 && members.length === 1 && !groups[0].line.decays) return describeProcess(members[0].process);
+/** A card's process in its own words. */
+export function describeLines(card: Card): string {
   return linesOf(card)
     .map(({ line }) => writeProcessLine(line).replaceAll(' > ', ' → '))
     .join(';  ');
+}
+
+function nameOf({ card, groups }: Outline): string {
+  const [{ members }] = groups;
+  if (groups.length === 1 && members.length === 1 && !groups[0].line.decays) return describeProcess(members[0].process);
+  return describeLines(card);
 }
 
 /** The open ones among the candidates. If none is open, the run is refused as the first is. */

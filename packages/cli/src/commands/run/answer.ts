@@ -2,10 +2,13 @@
 import type { Generation, Integration } from '@grace-susy/core';
 import { efficiencyOf } from './summary.js';
 
-export function integrationAnswer(integration: Integration, folder: string): Record<string, unknown> {
+export function integrationAnswer(
+  integration: Pick<Integration, 'estimate' | 'unit'> & Partial<Omit<Integration, 'plots'>>,
+  folder: string,
+): Record<string, unknown> {
   const { estimate, unit, graphs, sqrtS, kinematics, widthScheme, symmetryFactor } = integration;
   const { value, uncertainty, accuracyReached, calls } = estimate;
-  const { subprocesses, variations, scaleBand, densityBand } = integration;
+  const { subprocesses = [], variations = [], scaleBand, densityBand } = integration;
   return {
     value,
     uncertainty,
@@ -14,7 +17,7 @@ export function integrationAnswer(integration: Integration, folder: string): Rec
     calls,
     sqrtS,
     graphs,
-    subprocesses: subprocesses.length,
+    subprocesses: subprocesses.length || 1,
     ...(subprocesses.length > 1 && { shares: subprocesses }),
     ...(variations.length > 0 && { variations: variations.map(({ name, value }) => ({ name, value })) }),
     scaleBand,
@@ -28,7 +31,9 @@ export function integrationAnswer(integration: Integration, folder: string): Rec
   };
 }
 
-export function generationAnswer(generation: Generation): Record<string, unknown> {
+export function generationAnswer(
+  generation: Pick<Generation, 'count' | 'file' | 'repeated' | 'trials'>,
+): Record<string, unknown> {
   const { count, file, repeated } = generation;
   return { events: count, file, efficiency: efficiencyOf(generation), repeated };
 }

@@ -77,7 +77,7 @@ export function expectationRows(integration: Integration, events: number): [stri
   return [['Generation', `expected efficiency ${percent(integration.estimate.efficiency)}, ${time}`]];
 }
 
-export function efficiencyOf({ count, trials }: Generation): number {
+export function efficiencyOf({ count, trials }: Pick<Generation, 'count' | 'trials'>): number {
   return count / (trials.reduce((sum, [taken, events]) => sum + taken * events, 0) || 1);
 }
 

@@ -6,6 +6,8 @@ export interface Axis {
   readonly log?: boolean;
   /** For an axis of words: those at 0, 1, 2 and so on. */
   readonly names?: readonly string[];
+  /** For a map of points: their values, one a cell. */
+  readonly places?: readonly number[];
   /** Whether only whole numbers mean anything. */
   readonly whole?: boolean;
 }
@@ -18,6 +20,8 @@ export interface Series {
   /** `steps` and `line` have a band of errors, and `points` have bars. */
   readonly style: 'steps' | 'line' | 'points';
   readonly data: readonly Datum[];
+  /** By datum: why it is closed, or its warnings. */
+  readonly remarks?: readonly string[];
   /** For `steps`: the envelope of the scale variations in each bin. */
   readonly band?: readonly (readonly [low: number, high: number])[];
 }
@@ -29,6 +33,8 @@ export interface SeriesChart {
   /** Whether a linear y axis begins at zero. */
   readonly fromZero: boolean;
   readonly series: readonly Series[];
+  /** For a panel below: each series over the first. */
+  readonly ratios?: readonly Series[];
 }
 
 /** Values over a grid, x running fastest. */
@@ -39,8 +45,17 @@ export interface MapChart {
   readonly colour: Axis;
   /** Null where there is no value. */
   readonly values: readonly (number | null)[];
+  /** By cell: why it is closed, or its warnings. */
+  readonly remarks?: readonly string[];
   /** The events in each cell, to be laid over it. */
   readonly counts?: readonly number[];
 }
 
 export type Chart = SeriesChart | MapChart;
+
+/** What a report hands to its page. */
+export interface ReportData {
+  /** What the charts are of, with the numbers of the legs. It heads a chart that is saved. */
+  readonly subject: string;
+  readonly charts: readonly Chart[];
+}

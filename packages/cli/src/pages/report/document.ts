@@ -1,16 +1,16 @@
 import type { Remark } from '@grace-susy/core';
 import { type Content, html, type Markup } from '../page/markup.js';
 import { renderPage } from '../page/page.js';
-import type { Chart } from './chart.js';
+import type { Chart, ReportData } from './chart.js';
 import type { Provenance } from './input.js';
 
 export function table(head: readonly string[], rows: readonly (readonly Content[])[]): Markup {
   const cells = (row: readonly Content[]): Markup[] => row.map((cell) => html`<td>${cell}</td>`);
   // prettier-ignore
-  return html`<table>
+  return html`<div class="wide"><table>
 <thead><tr>${head.map((name) => html`<th>${name}</th>`)}</tr></thead>
 <tbody>${rows.map((row) => html`<tr>${cells(row)}</tr>\n`)}</tbody>
-</table>`;
+</table></div>`;
 }
 
 /** Names with their values. One whose value is left out is not shown. */
@@ -51,14 +51,20 @@ export class ReportDocument {
     return html`<div class="${className}">${charts.map(figure)}</div>`;
   }
 
-  render(title: string, header: Content): string {
-    const { remarks, seed, versions, cardText } = this.provenance;
+  render(title: string, header: Content, subject = title): string {
+    const { remarks, seed, versions, cardText, isOutline } = this.provenance;
     this.section('Notes', remarkList(remarks, 'note'));
-    this.section('Repeat', [
-      html`<p>This card, with these versions, gives the same numbers again.</p>`,
-      html`<pre id="card">${cardText}</pre>`,
-      facts([['Seed', seed], ...Object.entries(versions)]),
-    ]);
+    this.section(
+      'Repeat',
+      cardText && [
+        html`<p>
+          This card, with these versions${isOutline && ' and its files, for which digests stand here'}, gives the same
+          numbers again.
+        </p>`,
+        html`<pre id="card">${cardText}</pre>`,
+        facts([['Seed', seed], ...Object.entries(versions)]),
+      ],
+    );
     const body = html`<header>${header}</header>
       <nav>${this.sections.map(({ name }, k) => html`<a href="#section-${k}">${name}</a>`)}</nav>
       <noscript>The charts need JavaScript.</noscript>
@@ -68,6 +74,6 @@ export class ReportDocument {
           ${content}
         </section>`,
       ])}`;
-    return renderPage('report', title, body, this.drawn);
+    return renderPage('report', title, body, { subject, charts: this.drawn } satisfies ReportData);
   }
 }

@@ -4,6 +4,8 @@ import type { Cut, Estimate, GaugeCheck, Plot, Remark, Result, Setup } from '@gr
 export interface Provenance {
   /** The resolved card, as the text of a file that repeats the run. */
   readonly cardText: string;
+  /** Whether the card was read back from a stored result, which has no paths. */
+  readonly isOutline?: boolean;
   readonly seed: number;
   /** By name: grace-susy, Node, the plugins. */
   readonly versions: Readonly<Record<string, string>>;
@@ -22,8 +24,10 @@ export interface EventReport {
 export interface RunReport extends Provenance, Partial<Omit<Result, 'estimate'>> {
   /** The card's process in words, where that is more than the setup's. */
   readonly name?: string;
-  readonly setup: Setup;
-  readonly sqrtS: number;
+  readonly title?: string;
+  /** Left out where a stored run is opened, and its model is not at hand. */
+  readonly setup?: Setup;
+  readonly sqrtS?: number;
   readonly estimate: Estimate;
   readonly unit: 'pb' | 'GeV';
   /** The names of those that were used. */
@@ -44,6 +48,7 @@ export interface ScanPoint {
   readonly uncertainty?: number;
   /** Why the point is closed or has no value. */
   readonly reason?: string;
+  readonly warnings?: readonly string[];
 }
 
 export interface ScanReport extends Provenance {
@@ -52,6 +57,11 @@ export interface ScanReport extends Provenance {
   readonly process: string;
   readonly unit: 'pb' | 'GeV';
   /** One or two. */
-  readonly axes: readonly { readonly over: string; readonly unit?: string; readonly log?: boolean }[];
+  readonly axes: readonly {
+    readonly over: string;
+    readonly label?: string;
+    readonly unit?: string;
+    readonly log?: boolean;
+  }[];
   readonly points: readonly ScanPoint[];
 }

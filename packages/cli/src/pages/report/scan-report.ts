@@ -26,9 +26,9 @@ function gridAxis({ axes, points }: ScanReport, k: number): GridAxis {
   const distinct = [...new Set(points.map(({ at }) => at[k]))];
   const numbers = distinct.every((value) => typeof value === 'number') ? distinct.sort((a, b) => a - b) : undefined;
   const indices = new Map(distinct.map((value, index) => [value, index]));
-  const { over, unit, log } = axes[k];
+  const { over, label = over === 'sqrtS' ? '√s' : over === 'slha' ? 'Spectrum' : over, unit, log } = axes[k];
   return {
-    label: withUnit(over === 'sqrtS' ? '√s' : over, unit),
+    label: withUnit(label, unit),
     log: log && numbers !== undefined && numbers[0] > 0,
     names: numbers ? undefined : shortNames(distinct.map(String)),
     places: numbers ?? [...distinct.keys()],
@@ -45,33 +45,59 @@ function edgesOf({ places, log }: GridAxis): number[] {
   return log ? edges.map(Math.exp) : edges;
 }
 
-function chartOf(scan: ScanReport, [x, y]: readonly GridAxis[]): Chart {
+const remarkOf = ({ reason, warnings = [] }: ScanPoint): string => reason ?? warnings.join(' ');
+
+export function scanChart(scan: ScanReport): Chart {
+  const [x, y] = scan.axes.map((_, k) => gridAxis(scan, k));
   const title = scan.unit === 'pb' ? 'Cross section' : 'Width';
   const positive = scan.points.flatMap(({ value }) => value || []).sort((a, b) => a - b);
   const log = positive.length > 0 && positive.at(-1)! > 30 * positive[positive.length >> 2];
   const result = { label: withUnit(quantityIn(scan.unit), scan.unit), log };
   if (y) {
     const values = new Array<number | null>(x.places.length * y.places.length).fill(null);
-    for (const point of scan.points)
-      values[x.indexOf(point) + x.places.length * y.indexOf(point)] = point.value ?? null;
-    return { title, x: { ...x, edges: edgesOf(x) }, y: { ...y, edges: edgesOf(y) }, colour: result, values };
+    const remarks = values.map(() => '');
+    for (const point of scan.points) {
+      const cell = x.indexOf(point) + x.places.length * y.indexOf(point);
+      values[cell] = point.value ?? null;
+      if (scan.points.length <= MOST_ROWS) remarks[cell] = remarkOf(point);
+    }
+    return { title, x: { ...x, edges: edgesOf(x) }, y: { ...y, edges: edgesOf(y) }, colour: result, values, remarks };
   }
-  const data = scan.points
-    .map((point): Datum => {
-      const place = x.places[x.indexOf(point)];
-      return [place, place, point.value ?? null, point.uncertainty ?? 0];
-    })
-    .sort(([a], [b]) => a - b);
-  return { title, x, y: result, fromZero: true, series: [{ name: '', style: x.names ? 'points' : 'line', data }] };
+  const ordered = scan.points.toSorted((a, b) => x.indexOf(a) - x.indexOf(b));
+  const data = ordered.map((point): Datum => {
+    const place = x.places[x.indexOf(point)];
+    return [place, place, point.value ?? null, point.uncertainty ?? 0];
+  });
+  const series = [{ name: '', style: x.names ? 'points' : 'line', data, remarks: ordered.map(remarkOf) } as const];
+  return { title, x, y: result, fromZero: true, series };
+}
+
+/** Each kind of remark once, with the points that have it. Numbers do not make another kind. */
+function remarkTable(axes: readonly GridAxis[], points: readonly ScanPoint[]): Content {
+  const kinds = new Map<string, { text: string; first: ScanPoint; count: number }>();
+  for (const point of points) {
+    for (const text of point.reason ? [point.reason] : (point.warnings ?? [])) {
+      const wording = text.replace(/-?\d[\d.e+-]*/g, '');
+      if (!kinds.has(wording)) kinds.set(wording, { text, first: point, count: 0 });
+      kinds.get(wording)!.count++;
+    }
+  }
+  const rows = [...kinds.values()].map(({ text, first: { at, value, reason }, count }) => [
+    !reason ? 'warning' : value === undefined ? 'no value' : 'closed',
+    count,
+    at.map((place, k) => `${axes[k].label} = ${typeof place === 'number' ? printed(place) : place}`).join(', '),
+    text,
+  ]);
+  return rows.length > 0 && table(['Kind', 'Points', 'The first', 'What is said there'], rows);
 }
 
 function pointTable(scan: ScanReport, axes: readonly GridAxis[], points: readonly ScanPoint[]): Content {
   const rows = points
     .slice(0, MOST_ROWS)
-    .map(({ at, value, uncertainty = 0, reason }) => [
-      ...at.map((place) => (typeof place === 'number' ? printed(place) : place)),
-      value === undefined ? '–' : measured(value, uncertainty),
-      reason,
+    .map((point) => [
+      ...point.at.map((place) => (typeof place === 'number' ? printed(place) : place)),
+      point.value === undefined ? '–' : measured(point.value, point.uncertainty ?? 0),
+      remarkOf(point),
     ]);
   return [
     table([...axes.map(({ label }) => label), withUnit(quantityIn(scan.unit), scan.unit), 'Remark'], rows),
@@ -87,13 +113,14 @@ export function renderScanReport(scan: ScanReport): string {
   const missing = points.filter(({ value }) => value === undefined);
   const zeros = points.filter(({ value }) => value === 0).length;
   report.section('Result', [
-    report.charts([chartOf(scan, axes)], 'charts large'),
+    report.charts([scanChart(scan)], 'charts large'),
     axes.length === 2 && html`<p class="faint">A white cell is zero, and a grey one has no value.</p>`,
     missing.length > 0 && folded('Each point without a value, and why', pointTable(scan, axes, missing)),
     folded('Each point', pointTable(scan, axes, points)),
   ]);
+  report.section('Closed points and warnings', remarkTable(axes, points));
   const header = html`<h1>${process}</h1>
     <p id="title">${title}</p>
     <p class="faint">Points: ${points.length}; zero: ${zeros}; without a value: ${missing.length}</p>`;
-  return report.render(title ?? process, header);
+  return report.render(title ?? process, header, [title, process].filter(Boolean).join(', '));
 }

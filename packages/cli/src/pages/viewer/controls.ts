@@ -23,6 +23,18 @@ function choice(type: 'radio' | 'checkbox', group: string, value: string, key: s
   </label>`;
 }
 
+function numberField(id: string, key: string, noun: string): Markup {
+  return html`<input
+    type="number"
+    min="1"
+    id="${id}"
+    placeholder="${noun}"
+    aria-label="Go to ${noun}"
+    aria-keyshortcuts="${key}"
+    title="Key: ${key}"
+  />`;
+}
+
 const group = (name: string, ...controls: Content[]): Markup =>
   html`<div role="group" aria-label="${name}"><span class="faint">${name}</span>${controls}</div>`;
 
@@ -30,12 +42,15 @@ export function controls(): Markup[] {
   return [
     group(
       'Page',
+      button('first', 'Home', '⇤', 'First page'),
       button('back-five', 'Shift+ArrowLeft', '−5', '5 pages back'),
       button('previous', 'ArrowLeft', '‹', 'Previous page'),
       html`<output id="page"></output>`,
       button('next', 'ArrowRight', '›', 'Next page'),
       button('ahead-five', 'Shift+ArrowRight', '+5', '5 pages ahead'),
+      button('last', 'End', '⇥', 'Last page'),
     ),
+    group('Go to', numberField('go-page', 'p', 'page'), numberField('go-graph', 'g', 'graph')),
     group('Scale', button('scale-down', '-', '−', 'Scale down'), button('scale-up', '+', '+', 'Scale up')),
     group(
       'Graphs',
@@ -68,6 +83,7 @@ export function selectionPanel(): Markup {
     <div>
       ${button('copy', 'y', 'Copy the lines')} ${button('select-all', 'a', 'Select all shown')}
       ${button('invert', 'i', 'Invert')} ${button('clear', 'x', 'Clear')}
+      <output id="copied" aria-live="polite"></output>
       <p id="about-selection" class="faint"></p>
     </div>
   </section>`;

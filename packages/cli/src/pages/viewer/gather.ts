@@ -1,20 +1,23 @@
-import { describeProcess, findGraphs, type GraphSet, InputError, type Setup } from '@grace-susy/core';
+import { describeProcess, findGraphs, type GraphSet, InputError, type Registry, type Setup } from '@grace-susy/core';
 import { listGraphs } from '@grace-susy/core/host';
 import type { Progress } from '../../terminal/progress-bar.js';
 import type { Cataloguer } from '../drawing/cataloguer.js';
 import type { GaugeGraphs, GaugeName } from './data.js';
-import { sharesOf } from './shares.js';
+import { type SharePoints, sharePoints, sharesOf } from './shares.js';
 
 const MOST_GRAPHS = 50_000;
 /** Each share needs an amplitude of its own, so more graphs than this get theirs only on request. */
-export const MOST_SHARES = 1000;
+export const MOST_SHARES = 5000;
 
 /** Gathers all graphs of a card's process in a gauge, whatever the card selects. */
 export class Gatherer {
+  private points?: SharePoints;
+
   constructor(
     private readonly setup: Setup,
     private readonly cataloguer: Cataloguer,
     private readonly progress: Progress,
+    private readonly registry: Registry,
   ) {}
 
   /** Undefined for a gauge, other than the card's, with no graphs or too many. */
@@ -38,7 +41,10 @@ export class Gatherer {
   /** Graphs can be drawn where they cannot be evaluated, as below threshold. */
   private withShares(set: GraphSet, graphs: GaugeGraphs['graphs']): GaugeGraphs {
     try {
-      const shares = sharesOf(set, this.setup, (part) => this.progress.update(`Shares, ${set.gauge.kind}`, part));
+      this.points ??= sharePoints(this.setup, this.registry);
+      const shares = sharesOf(set, this.setup, this.points, (part) =>
+        this.progress.update(`Shares, ${set.gauge.kind}`, part),
+      );
       if (!shares)
         return { graphs, aboutShares: 'There are no shares: at some point the graphs all vanish, or one is infinite.' };
       return {

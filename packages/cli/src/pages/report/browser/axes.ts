@@ -25,22 +25,31 @@ export function tickWriter(ticks: readonly number[], log?: boolean): (tick: numb
   return (tick) => (log ? printed(tick, 10) : tick.toFixed(decimals).replace('-', '−'));
 }
 
-/** Powers of ten, thinned out over a long range and filled in over a short one. */
-function logTicks([low, high]: readonly number[]): number[] {
-  const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
-  const decades = Math.log10(high / low);
-  const stride = Math.ceil(decades / 6) || 1;
-  const ticks: number[] = [];
-  for (let power = stride * Math.ceil(first / stride); power <= last; power += stride) {
-    ticks.push(...(decades < 2.2 ? [1, 2, 5] : [1]).map((digit) => Number(`${digit}e${power}`)));
-  }
-  const within = ticks.filter((tick) => tick >= low && tick <= high);
-  return within.length > 1 ? within : [low, high].map((end, k) => Number((end * (k ? 0.95 : 1.05)).toPrecision(3)));
+/** The densest of these that fits: some digits in every so many decades. */
+const LOG_STEPS = [
+  { digits: [1, 2, 5], stride: 1 },
+  { digits: [1, 3], stride: 1 },
+  ...[1, 2, 3, 5, 10, 50].map((stride) => ({ digits: [1], stride })),
+];
+const FEWEST_TICKS = 4;
+
+function logTicks([low, high]: readonly number[], count: number): number[] {
+  const ticksBy = ({ digits, stride }: (typeof LOG_STEPS)[number]): number[] => {
+    const ticks: number[] = [];
+    for (let power = stride * Math.floor(Math.log10(low) / stride); power <= Math.log10(high); power += stride) {
+      ticks.push(...digits.map((digit) => Number(`${digit}e${power}`)));
+    }
+    return ticks.filter((tick) => tick >= low && tick <= high);
+  };
+  const fitting = LOG_STEPS.map(ticksBy).find(({ length }) => length <= 2 * count) ?? [];
+  if (fitting.length >= FEWEST_TICKS || high > 100 * low) return fitting;
+  const finer = ticksBy({ digits: [1, 2, 3, 5, 7], stride: 1 });
+  return finer.length >= FEWEST_TICKS ? finer : roundTicks([low, high], count);
 }
 
 export function ticksOf({ domain, log, names, whole }: Scale, count: number): number[] {
   if (names) return [...names.keys()].filter((k) => k % Math.ceil(names.length / MOST_NAMES) === 0);
-  const ticks = log ? logTicks(domain) : roundTicks(domain, count);
+  const ticks = log ? logTicks(domain, count) : roundTicks(domain, count);
   return whole ? ticks.filter(Number.isInteger) : ticks;
 }
 
@@ -52,8 +61,8 @@ function roundTicks([low, high]: readonly number[], count: number): number[] {
 }
 
 /** A boxed plot with ticks inside and labelled axes, as journals print them. */
-export function framed(x: Scale, y: Scale, width: number, marks: Plot.Markish[]): Plot.PlotOptions {
-  const [xTicks, yTicks] = [ticksOf(x, width / 80), ticksOf(y, 5)];
+export function framed(x: Scale, y: Scale, width: number, marks: Plot.Markish[], tallness = 0.6): Plot.PlotOptions {
+  const [xTicks, yTicks] = [ticksOf(x, width / 80), ticksOf(y, Math.max(3, Math.round(tallness / 0.12)))];
   const writer = ({ names, log }: Scale, ticks: number[]): ((tick: number) => string) =>
     names ? (tick): string => names[tick] : tickWriter(ticks, log);
   const [xText, yText] = [writer(x, xTicks), writer(y, yTicks)];
@@ -64,7 +73,7 @@ export function framed(x: Scale, y: Scale, width: number, marks: Plot.Markish[])
   const style = { labelAnchor: 'center', labelArrow: 'none', tickSize: -5, tickPadding: 11 } as const;
   return {
     width,
-    height: 0.6 * width + marginBottom,
+    height: tallness * width + marginBottom,
     marginLeft: 30 + 7 * Math.max(3, longest(yTicks, yText)),
     marginRight: 20,
     marginTop: 24,

@@ -1,14 +1,15 @@
 /*! Holds Observable Plot (© Observable, Inc.) and D3 (© Mike Bostock), both under the ISC licence. */
 import { download, pageData } from '../../page/in-browser.js';
 import { html, type Markup } from '../../page/markup.js';
-import type { Axis, Chart } from '../chart.js';
+import type { Axis, Chart, ReportData } from '../chart.js';
 import { drawMap } from './map-chart.js';
 import { drawSeries } from './series-chart.js';
+import { stacked, textLines } from './stack.js';
 import './style.css';
 
 const WIDTH = { usual: 360, large: 760 };
 
-const charts = pageData<Chart[]>();
+const { subject, charts } = pageData<ReportData>();
 
 // prettier-ignore
 const checkbox = (name: string, text: string, checked?: boolean): Markup =>
@@ -29,7 +30,7 @@ function switchesOf(chart: Chart): (Markup | false)[] {
   return [
     place('x', chart.x, Math.min(...chart.series.map(({ data }) => data[0]?.[0] ?? Infinity))),
     checkbox('y', 'log y', chart.y.log),
-    chart.series[1]?.name === 'Events' && checkbox('events', 'events', true),
+    !chart.ratios && chart.series[1]?.name === 'Events' && checkbox('events', 'events', true),
   ];
 }
 
@@ -55,7 +56,12 @@ function start(figure: HTMLElement): void {
   figure.firstElementChild!.after(picture);
   figure.addEventListener('change', () => picture.replaceWith((picture = draw(figure, chart))));
   figure.querySelector('button')!.addEventListener('click', () => {
-    download(`chart-${number + 1}.svg`, new XMLSerializer().serializeToString(picture));
+    const heading = textLines(
+      [{ text: chart.title, bold: true }, { text: subject }],
+      Number(picture.getAttribute('width')),
+    );
+    const whole = stacked(heading, picture.cloneNode(true) as Element);
+    download(`chart-${number + 1}.svg`, new XMLSerializer().serializeToString(whole));
   });
 }
 

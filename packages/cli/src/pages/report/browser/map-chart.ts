@@ -2,6 +2,7 @@ import * as Plot from '@observablehq/plot';
 import type { MapChart } from '../chart.js';
 import { printed } from '../../../terminal/wording.js';
 import { extent, framed, type Scale, ticksOf, tickWriter } from './axes.js';
+import { stacked } from './stack.js';
 
 const NO_VALUE = '#c4c7cc';
 const LEGEND_HEIGHT = 50;
@@ -14,34 +15,37 @@ function colourRange({ values, colour }: MapChart): [number, number] {
   return [colour.log ? Math.min(high / 2, Math.max(low, LEAST_RATIO * high)) : 0, high];
 }
 
-/** The colour bar above the plot, as one picture. */
-function stacked(legend: Element, plot: Element): Element {
-  const [width, height] = [plot.getAttribute('width'), Number(plot.getAttribute('height')) + LEGEND_HEIGHT];
-  const picture = document.createElementNS('http://www.w3.org/2000/svg', 'svg');
-  for (const [name, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` })) {
-    picture.setAttribute(name, String(value));
-  }
-  plot.setAttribute('y', String(LEGEND_HEIGHT));
-  picture.append(plot, legend);
-  return picture;
-}
-
 export function drawMap(chart: MapChart, width: number, showEvents: boolean): Element {
   const { values, counts, colour } = chart;
   const columns = chart.x.edges.length - 1;
   const cells = values.map((value, cell) => {
     const [x1, x2] = chart.x.edges.slice(cell % columns, (cell % columns) + 2);
     const row = Math.floor(cell / columns);
-    return { x1, x2, y1: chart.y.edges[row], y2: chart.y.edges[row + 1], value, events: counts?.[cell] ?? 0 };
+    return { x1, x2, y1: chart.y.edges[row], y2: chart.y.edges[row + 1], value, cell, events: counts?.[cell] ?? 0 };
   });
   type Cell = (typeof cells)[number];
   const [x, y] = [chart.x, chart.y].map((axis): Scale => ({ ...axis, domain: extent(axis.edges) }));
   const middle = ({ log }: Scale, low: number, high: number): number =>
     log ? Math.sqrt(low * high) : (low + high) / 2;
   const box = { x1: 'x1', x2: 'x2', y1: 'y1', y2: 'y2', shapeRendering: 'crispEdges' };
+  const title = ({ x1, x2, y1, y2, value, cell }: Cell): string => {
+    const place = (axis: Scale & MapChart['x'], k: number, low: number, high: number): string =>
+      `${axis.label}: ${axis.names?.[k] ?? (axis.places ? printed(axis.places[k]) : `${printed(low, 4)} to ${printed(high, 4)}`)}`;
+    const places = [
+      place({ ...chart.x, ...x }, cell % columns, x1, x2),
+      place({ ...chart.y, ...y }, Math.floor(cell / columns), y1, y2),
+    ];
+    return [...places, value !== null && `${colour.label}: ${printed(value, 4)}`, chart.remarks?.[cell]]
+      .filter(Boolean)
+      .join('\n');
+  };
+  const remarked = cells.filter(({ value, cell }) => value === 0 && chart.remarks?.[cell]);
   const marks = [
-    Plot.rect(cells, { ...box, filter: ({ value }: Cell) => value === null, fill: NO_VALUE }),
-    Plot.rect(cells, { ...box, filter: 'value', fill: 'value', title: ({ value }: Cell) => printed(value ?? 0, 4) }),
+    remarked.length > 0
+      ? Plot.rect(remarked, { ...box, fill: 'white', title, ariaDescription: 'closed points' })
+      : null,
+    Plot.rect(cells, { ...box, filter: ({ value }: Cell) => value === null, fill: NO_VALUE, title }),
+    Plot.rect(cells, { ...box, filter: 'value', fill: 'value', title }),
     Plot.dot(showEvents ? cells.filter(({ events }) => events > 0) : [], {
       x: ({ x1, x2 }: Cell) => middle(x, x1, x2),
       y: ({ y1, y2 }: Cell) => middle(y, y1, y2),

@@ -2,8 +2,9 @@ import * as Plot from '@observablehq/plot';
 import type { Datum, Series, SeriesChart } from '../chart.js';
 import { measured, printed } from '../../../terminal/wording.js';
 import { extent, framed, type Scale } from './axes.js';
+import { stacked, textLines } from './stack.js';
 
-const COLOURS = ['#1f5fa8', '#1c1f23', '#c8581b'];
+const COLOURS = ['#1f5fa8', '#1c1f23', '#c8581b', '#2e8540', '#8e44ad', '#b8860b', '#0e8a94', '#c2185b'];
 const BAND = '#d99a1c';
 const KEYS = { steps: '▬', line: '▬', points: '●' };
 /** A logarithmic axis goes no deeper than this below its top. */
@@ -40,7 +41,7 @@ function bandOf({ data, band }: Series, y: Scale): Plot.Markish {
   return corners && Plot.areaY(corners, { x: '0', y1: level(1), y2: level(2), fill: BAND, fillOpacity: 0.3 });
 }
 
-function marksOf({ style, data }: Series, colour: string, x: Scale, y: Scale): Plot.Markish[] {
+function marksOf({ style, data, remarks }: Series, colour: string, x: Scale, y: Scale): Plot.Markish[] {
   const middle = ([from, to]: Datum): number => (x.log ? Math.sqrt(from * to) : (from + to) / 2);
   // What a logarithmic axis cannot show lies on its floor if it is a bin or an error, and is left out if a point.
   const level =
@@ -49,7 +50,10 @@ function marksOf({ style, data }: Series, colour: string, x: Scale, y: Scale): P
       value === null || (style !== 'steps' && value < y.domain[0])
         ? NaN
         : Math.max(y.domain[0], value + errors * error);
-  const title = (datum: Datum): string => `${printed(middle(datum), 4)}: ${measured(datum[2] ?? 0, datum[3])}`;
+  const title = (datum: Datum, k: number): string => {
+    const place = `${x.label}: ${x.names?.[datum[0]] ?? printed(middle(datum), 4)}`;
+    return [place, `${y.label}: ${measured(datum[2] ?? 0, datum[3])}`, remarks?.[k]].filter(Boolean).join('\n');
+  };
   const dots = Plot.dot(data, { x: middle, y: level(0), r: 2, fill: colour, title });
   const errors = { y1: level(-1), y2: level(1) };
   if (style === 'points') return [Plot.ruleX(data, { x: middle, ...errors, stroke: colour }), dots];
@@ -62,7 +66,33 @@ function marksOf({ style, data }: Series, colour: string, x: Scale, y: Scale): P
   ];
 }
 
+/** Several runs over each other, with their names above and their ratios below. */
+function drawComparison(chart: SeriesChart, ratios: readonly Series[], width: number): Element {
+  const colourOf = (k: number): string => COLOURS[k % COLOURS.length];
+  const x = { ...chart.x, domain: placeRange(chart) };
+  const panel = (series: readonly Series[], y: Scale, tallness: number): Plot.PlotOptions =>
+    framed(
+      x,
+      y,
+      width,
+      series.flatMap((one, k) => marksOf(one, colourOf(k), x, y)),
+      tallness,
+    );
+  const above = panel(chart.series, { ...chart.y, domain: valueRange(chart) }, 0.6);
+  const [least, most] = extent(ratios.flatMap(({ data }) => data.flatMap(([, , value]) => value || [])));
+  const y = { label: 'Ratio to the first', log: least > 0 && most > 30 * least };
+  const below = panel(ratios, { ...y, domain: valueRange({ ...chart, series: ratios, y, fromZero: false }) }, 0.32);
+  const marginLeft = Math.max(above.marginLeft!, below.marginLeft!);
+  const keys = textLines(
+    chart.series.map(({ name }, k) => ({ text: `▬ ${name}`, colour: colourOf(k) })),
+    width,
+  );
+  const panels = ratios.slice(1).some(({ data }) => data.length > 0) ? [above, below] : [above];
+  return stacked(keys, ...panels.map((options) => Plot.plot({ ...options, marginLeft, marginTop: 8 })));
+}
+
 export function drawSeries(chart: SeriesChart, width: number, showEvents: boolean): Element {
+  if (chart.ratios) return drawComparison(chart, chart.ratios, width);
   const series = chart.series.filter(({ data }, k) => data.length > 0 && (showEvents || k === 0));
   const x = { ...chart.x, domain: placeRange(chart) };
   const y = { ...chart.y, domain: valueRange({ ...chart, series }) };

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { GaugeCheck, Iteration } from '@grace-susy/core';
+import type { Estimate, GaugeCheck, Iteration } from '@grace-susy/core';
 import { type Content, html } from '../../page/markup.js';
 import type { Datum, Series, SeriesChart } from '../chart.js';
 import { facts, folded, type ReportDocument, table } from '../document.js';
@@ -21,6 +21,27 @@ export function gaugeSection({ verdict, summary, comparisons }: GaugeCheck): Con
     html`<p><strong class="verdict ${verdict}">${verdict}</strong> ${summary}</p>`,
     rows.length > 0 && folded('Each comparison', table(head, rows)),
   ];
+}
+
+/** How many standard deviations a χ² lies above what chance gives, by Wilson and Hilferty's cube root. */
+const excessOf = (perDof: number, dof: number): number =>
+  (Math.cbrt(perDof) - 1 + 2 / (9 * dof)) / Math.sqrt(2 / (9 * dof));
+
+function convergenceVerdict({ iterations, accuracyReached, remarks }: Estimate): Content {
+  const frozen = iterations.filter(({ step }) => step !== 'grid');
+  const perDof = frozen.at(-1)?.cumulative.chiSquaredPerDof ?? 0;
+  const fit = `χ²/dof = ${printed(perDof, 2)} over ${frozen.length} iterations`;
+  const doubts = [
+    !accuracyReached && 'The accuracy asked for was not reached.',
+    frozen.length > 1 &&
+      excessOf(perDof, frozen.length - 1) > 3 &&
+      `The iterations disagree, with ${fit}, so the error may be too small.`,
+    remarks.some(({ level }) => level === 'warning') && 'The integration gave a warning, which stands at the top.',
+  ].filter(Boolean);
+  const [style, verdict] = doubts.length > 0 ? ['failed', 'doubtful'] : ['passed', 'converged'];
+  const why =
+    doubts.join(' ') || `The accuracy was reached${frozen.length > 1 ? `, and the iterations agree: ${fit}` : ''}.`;
+  return html`<p id="convergence"><strong class="verdict ${style}">${verdict}</strong> ${why}</p>`;
 }
 
 export function convergenceSection({ estimate, unit }: RunReport, report: ReportDocument): Content {
@@ -55,7 +76,11 @@ export function convergenceSection({ estimate, unit }: RunReport, report: Report
     y: { label: 'Relative error × √calls' },
     fromZero: true,
     series: [
-      series('', 'line', ({ value, uncertainty, calls }) => value > 0 && [(uncertainty / value) * Math.sqrt(calls), 0]),
+      series(
+        '',
+        'line',
+        ({ value, uncertainty, calls }) => value !== 0 && [(uncertainty / Math.abs(value)) * Math.sqrt(calls), 0],
+      ),
     ],
   };
   const rows = iterations.map(({ step, calls, value, uncertainty, cumulative }, k) => [
@@ -67,7 +92,10 @@ export function convergenceSection({ estimate, unit }: RunReport, report: Report
     printed(cumulative.chiSquaredPerDof, 2),
   ]);
   const head = ['Iteration', 'Step', 'Calls', withUnit('Result', unit), withUnit('Cumulative', unit), 'χ²/dof'];
-  return rows.length > 0 && [report.charts([values, spread]), folded('Each iteration', table(head, rows))];
+  return [
+    estimate.calls > 0 && convergenceVerdict(estimate),
+    rows.length > 0 && [report.charts([values, spread]), folded('Each iteration', table(head, rows))],
+  ];
 }
 
 export function eventSection({ count, file, trials, repeated }: EventReport, report: ReportDocument): Content {

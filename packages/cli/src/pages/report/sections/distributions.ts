@@ -41,9 +41,15 @@ const widthOf = ({ edges }: PlotAxis, bin: number): number => edges[bin + 1] - e
 function densityLabel({ unit, x, y }: Plot): string {
   const axes = y ? [x, y] : [x];
   const units = axes.map((axis) => axis.unit).filter(Boolean);
+  // The GeV of a width cancels against that of an axis.
+  const cancels = units.includes(unit);
+  if (cancels) units.splice(units.indexOf(unit), 1);
   const per = units.length === 2 && units[0] === units[1] ? [`${units[0]}²`] : units;
   const differentials = axes.map(({ label }) => `d${symbolic(label)}`).join(' ');
-  return withUnit(`d${y ? '²' : ''}${quantityIn(unit)} / ${differentials}`, [unit, ...per].join('/'));
+  return withUnit(
+    `d${y ? '²' : ''}${quantityIn(unit)} / ${differentials}`,
+    cancels && per.length === 0 ? '' : [cancels ? '1' : unit, ...per].join('/'),
+  );
 }
 
 /** Says how much the axes miss, since the eye cannot. */
@@ -54,7 +60,7 @@ function titleOf({ title, integral, events }: Plot): string {
 }
 
 /** Contents are divided by the size of their bins. */
-function chartOf(plot: Plot): Chart {
+export function chartOf(plot: Plot): Chart {
   const { x, y, integral, band, events } = plot;
   const density = { label: densityLabel(plot) };
   if (y) {

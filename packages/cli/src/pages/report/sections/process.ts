@@ -31,7 +31,14 @@ function describeSpin(state: SpinState, _: number, states: readonly SpinState[])
   return `${name}${angle}${states.length > 1 && state.weight < 1 ? ` (${printed(100 * state.weight, 3)} %)` : ''}`;
 }
 
-export function processSection({ setup, sqrtS, cuts, kinematics, widthScheme, subprocesses = [] }: RunReport): Content {
+export function processSection({
+  setup,
+  sqrtS,
+  cuts,
+  kinematics,
+  widthScheme,
+  subprocesses = [],
+}: RunReport & { setup: Setup }): Content {
   const { card, model, process } = setup;
   const legs = externalParticles(process).map((particle, leg) => [
     `${leg + 1}, ${leg < process.initial.length ? 'in' : 'out'}`,
@@ -48,7 +55,7 @@ export function processSection({ setup, sqrtS, cuts, kinematics, widthScheme, su
       'Legs, cuts and graphs of',
       subprocesses.length > 1 && `${describeProcess(process)}, the first of ${subprocesses.length} subprocesses`,
     ],
-    ['√s', process.initial.length > 1 && `${printed(sqrtS)} GeV`],
+    ['√s', process.initial.length > 1 && sqrtS && `${printed(sqrtS)} GeV`],
     ['Orders', orders.join(', ') || 'all tree graphs'],
     ['Cuts', cuts && (cuts.map(describeCut).join('; ') || 'none')],
     ['Kinematics', kinematics],

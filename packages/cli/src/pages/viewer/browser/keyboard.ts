@@ -4,10 +4,13 @@ function shortcutOf({ key, shiftKey }: KeyboardEvent): string {
   return key === '=' ? '+' : key.toLowerCase();
 }
 
-/** Works the control that claims the key. An open list keeps its keys until Escape or Enter. */
+const takesTyping = (target: EventTarget | null): target is HTMLSelectElement | HTMLInputElement =>
+  target instanceof HTMLSelectElement || (target instanceof HTMLInputElement && target.type === 'number');
+
+/** Works the control that claims the key. A list or a field keeps its keys until Escape or Enter. */
 export function pressKey(event: KeyboardEvent): void {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  if (event.target instanceof HTMLSelectElement) {
+  if (takesTyping(event.target)) {
     if (event.key === 'Escape' || event.key === 'Enter') event.target.blur();
     return;
   }
@@ -15,6 +18,6 @@ export function pressKey(event: KeyboardEvent): void {
   const control = controls.find(({ ariaKeyShortcuts }) => ariaKeyShortcuts === shortcutOf(event));
   if (!control) return;
   event.preventDefault();
-  if (control instanceof HTMLSelectElement) control.focus();
+  if (takesTyping(control)) control.focus();
   else control.click();
 }

@@ -21,12 +21,35 @@ function exportPage(format: FormatName): void {
 
 /** Where the browser withholds the clipboard, the lines are left marked for the user's own copy. */
 function copyLines(): void {
-  const mark = (): void => getSelection()?.selectAllChildren(byId('card-lines'));
-  if (navigator.clipboard) navigator.clipboard.writeText(view.cardLines()).catch(mark);
+  const say = (text: string): void => void (byId('copied').textContent = text);
+  const mark = (): void => {
+    getSelection()?.selectAllChildren(byId('card-lines'));
+    say('The lines are marked: copy them with your keys.');
+  };
+  if (navigator.clipboard) navigator.clipboard.writeText(view.cardLines()).then(() => say('Copied.'), mark);
   else mark();
 }
 
+/** The browser keeps a page's state over a reload. The length tells a page that was written anew, with other graphs. */
+const fingerprint = byId('data').textContent.length;
+
+function update(): void {
+  render(view);
+  history.replaceState({ fingerprint, kept: view.kept }, '');
+}
+
+function goTo(field: HTMLInputElement): void {
+  const number = Math.round(field.valueAsNumber);
+  field.value = '';
+  if (Number.isNaN(number)) return;
+  if (field.id === 'go-page') view.turnPages(number - 1 - view.paging().page);
+  else view.goToGraph(number);
+  renderFilter(view);
+}
+
 const BUTTONS: Record<string, () => void> = {
+  first: () => view.turnPages(-Infinity),
+  last: () => view.turnPages(Infinity),
   'back-five': () => view.turnPages(-5),
   previous: () => view.turnPages(-1),
   next: () => view.turnPages(1),
@@ -38,7 +61,7 @@ const BUTTONS: Record<string, () => void> = {
   tikz: () => exportPage('tikz'),
   copy: copyLines,
   'select-all': () => view.shown().forEach(({ number }) => view.selection.add(number)),
-  invert: () => view.inGauge.graphs.forEach(({ number }) => view.toggle(number)),
+  invert: () => view.invert(),
   clear: () => view.selection.clear(),
 };
 
@@ -56,23 +79,25 @@ function choose({ name, value, checked }: HTMLInputElement): void {
 document.addEventListener('click', ({ target }) => {
   const button = (target as Element).closest('button');
   if (!button) return;
+  byId('copied').textContent = '';
   if (button.id) BUTTONS[button.id]();
   else view.toggle(Number(button.value));
-  render(view);
+  update();
 });
 
 document.addEventListener('change', ({ target }) => {
-  if (target instanceof HTMLInputElement) choose(target);
+  if (target instanceof HTMLInputElement) (target.type === 'number' ? goTo : choose)(target);
   if (target instanceof HTMLSelectElement) {
     view.exchanged = target.value ? Number(target.value) : undefined;
     view.position = 0;
   }
-  render(view);
+  update();
 });
 
 document.addEventListener('keydown', pressKey);
 window.addEventListener('resize', () => render(view));
 
+if (history.state?.fingerprint === fingerprint) view.kept = history.state.kept;
 const fitting = Math.round(byId('graphs').clientWidth / (FIRST_ZOOM * cellOf(view.data.catalogue, view.labels).width));
 view.columns = Math.max(1, Math.min(MOST_COLUMNS, fitting));
 renderFilter(view);

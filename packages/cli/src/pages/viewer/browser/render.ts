@@ -41,7 +41,7 @@ function renderChoices(view: View): void {
     label: view.labels,
     show: view.switches,
   };
-  for (const input of document.querySelectorAll('input')) {
+  for (const input of document.querySelectorAll<HTMLInputElement>('input[name]')) {
     input.checked = chosen[input.name].has(input.value);
     if (input.name === 'gauge') input.disabled = !view.data.gauges[input.value as GaugeName];
     if (input.value.endsWith('share')) input.disabled = !view.hasShares;
@@ -86,8 +86,8 @@ export function render(view: View): void {
   byId('page').textContent = `${page + 1} / ${pages}`;
 
   const unavailable = [
-    [page === 0, 'previous', 'back-five'],
-    [page === pages - 1, 'next', 'ahead-five'],
+    [page === 0, 'previous', 'back-five', 'first'],
+    [page === pages - 1, 'next', 'ahead-five', 'last'],
     [view.columns === 1, 'scale-up'],
     [view.columns === MOST_COLUMNS, 'scale-down'],
     [total === 0, 'svg', 'eps', 'tikz'],

@@ -4,6 +4,10 @@ import type { GaugeGraphs, GaugeName, ViewerData } from '../data.js';
 
 export type ShowSwitch = 'selected' | 'by-share' | 'without';
 
+interface Kept extends Pick<View, 'gauge' | 'selecting' | 'position'> {
+  readonly selections: Record<GaugeName, Set<number>>;
+}
+
 /** What the user has chosen, and the graphs that follow from it. It knows nothing of the document. */
 export class View {
   gauge: GaugeName;
@@ -39,12 +43,16 @@ export class View {
     return this.selections[this.gauge];
   }
 
+  private filtered(): DrawnGraph[] {
+    const exchanges = ({ lines }: DrawnGraph): boolean => lines.some(([, , carried]) => carried === this.exchanged);
+    return this.inGauge.graphs.filter(
+      (graph) => this.exchanged === undefined || exchanges(graph) !== this.switches.has('without'),
+    );
+  }
+
   /** Those that pass the filters, on all pages. */
   shown(): DrawnGraph[] {
-    const exchanges = ({ lines }: DrawnGraph): boolean => lines.some(([, , carried]) => carried === this.exchanged);
-    const graphs = this.inGauge.graphs
-      .filter((graph) => this.exchanged === undefined || exchanges(graph) !== this.switches.has('without'))
-      .filter(({ number }) => !this.switches.has('selected') || this.selection.has(number));
+    const graphs = this.filtered().filter(({ number }) => !this.switches.has('selected') || this.selection.has(number));
     return this.switches.has('by-share') ? graphs.sort((a, b) => (b.share ?? 0) - (a.share ?? 0)) : graphs;
   }
 
@@ -60,6 +68,31 @@ export class View {
   turnPages(step: number): void {
     const { page, pages } = this.paging();
     this.position = Math.max(0, Math.min(pages - 1, page + step)) * this.columns * this.rows;
+  }
+
+  /** Turns to the page of a graph, and drops the filters if they hide it. */
+  goToGraph(wanted: number): void {
+    const number = Math.max(1, Math.min(this.inGauge.graphs.length, wanted));
+    if (!this.shown().some((graph) => graph.number === number)) {
+      this.exchanged = undefined;
+      this.switches.delete('selected');
+    }
+    this.position = this.shown().findIndex((graph) => graph.number === number);
+  }
+
+  /** Among those that pass the filter. To show only the selected graphs is no filter, or none would be left. */
+  invert(): void {
+    for (const { number } of this.filtered()) this.toggle(number);
+  }
+
+  /** What a reload keeps. */
+  get kept(): Kept {
+    const { gauge, selecting, position, selections } = this;
+    return { gauge, selecting, position, selections };
+  }
+
+  set kept(state: Kept) {
+    Object.assign(this, state);
   }
 
   toggle(number: number): void {
