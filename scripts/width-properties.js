@@ -45,7 +45,22 @@ function susyParameters(draw) {
   };
 }
 
-const SPARTICLES = ['n2', 'n3', 'n4', 'x1+', 'x2+', 'go', 'st1', 'st1', 'st2', 'sb1', 'stau1', 'snu-tau', 'su1', 'se1'];
+const SPARTICLES = [
+  'n2',
+  'n3',
+  'n4',
+  'x1+',
+  'x2+',
+  'go',
+  'st1',
+  'st1',
+  'st2',
+  'sb1',
+  'stau1',
+  'snu-tau',
+  'su1',
+  'selectron1',
+];
 const COUPLINGS = [
   'lambda121',
   'lambda133',

@@ -1,6 +1,6 @@
 // Rule 4: a run tests its own amplitude against gauge invariance, on its own points.
 import { compileGuardedAmplitude } from '../amplitude/index.js';
-import type { AmplitudeOptions } from '../contracts/amplitude.js';
+import type { AmplitudeOptions, Widths } from '../contracts/amplitude.js';
 import type { Current, Fusion, GraphSet } from '../contracts/graphs.js';
 import type { Model, Remark } from '../contracts/model.js';
 import type { Momenta } from '../contracts/process.js';
@@ -8,12 +8,14 @@ import { mass } from '../cuts/observables.js';
 import { graphSet, lightestMassiveVector } from '../graphs/graph-set.js';
 import { findGraphs, propagatorsOf } from '../graphs/index.js';
 import { externalParticles, isMassiveVector, legsOf } from '../process/legs.js';
-import { widthsOf, withComplexMasses } from '../widths/complex-masses.js';
+import { once } from '../support/once.js';
+import { representative } from '../widths/card-widths.js';
+import { widthsOf, type WidthTable, withComplexMasses } from '../widths/complex-masses.js';
 import { applyTreatment, type WidthContext, type WidthTreatment } from '../widths/index.js';
 import { resonates, type TimelikeLine, timelikeLines } from '../widths/lines.js';
 import { isRadiated } from '../widths/near-real-vectors.js';
 import { currentsOf } from '../widths/scheme.js';
-import { GAUGE_FAULT, HIGH_ENERGY, NOTICEABLE, OFF_PEAK, WEAK_DECAY } from '../widths/thresholds.js';
+import { GAUGE_FAULT, HIGH_ENERGY, NOTICEABLE, OFF_PEAK, OVERALL_FACTOR, WEAK_DECAY } from '../widths/thresholds.js';
 import { compareGauges } from './gauge/check-gauge.js';
 import { movingPoints } from './gauge/point-values.js';
 
@@ -97,50 +99,101 @@ function inModel(graphs: GraphSet, model: Model): GraphSet {
 }
 
 /**
- * Weights the points anew with an amplitude that widths do not spoil: without them where a point is far from all
- * poles, and else with complex masses for the particles that resonate.
+ * By what share a rate changes through the sizes of the couplings alone, as the median vertex tells it. That is a few
+ * per cent where the Z has a complex mass and the W, as a leg, has not, and is no fault.
  */
-function widthWarnings(
+function couplingShift(graphs: GraphSet, other: GraphSet): number {
+  const [before, after] = [graphs, other].map(({ closings }) =>
+    closings
+      .flatMap(({ current, fusions }) => [...current.fusions, ...fusions])
+      .map(({ vertex }) => vertex.terms[0].coupling.size()),
+  );
+  const shifts = before.map((size, k) => Math.abs(after[k] / size - 1)).sort((a, b) => a - b);
+  return 2 * (externalParticles(graphs.process).length - 2) * shifts[shifts.length >> 1];
+}
+
+/** By point, the resonant lines that are on their peaks. */
+function peaksAt(
   context: WidthContext,
-  treatment: WidthTreatment,
-  model: Model,
+  lines: readonly TimelikeLine[],
+  widths: Widths,
   { momenta, count }: Points,
-): Remark[] {
+): TimelikeLine[][] {
+  const peaks = Array.from({ length: count }, (): TimelikeLine[] => []);
+  const masses = new Float64Array(count);
+  for (const line of lines) {
+    const pole = line.particle.mass.hi;
+    mass.measure(momenta, count, externalParticles(context.process).length, legsOf(line.legs), masses);
+    masses.forEach((value, k) => {
+      if (Math.abs(value ** 2 - pole ** 2) < OFF_PEAK * pole * widths(line.particle)) peaks[k].push(line);
+    });
+  }
+  return peaks;
+}
+
+/** The mean of some ratios, if it differs from 1 by more than is allowed and than chance explains. */
+function deviation(all: readonly number[], allowed: number): number | undefined {
+  const ratios = all.filter(Number.isFinite);
+  const mean = ratios.reduce((sum, each) => sum + each, 0) / ratios.length;
+  const error = Math.sqrt(ratios.reduce((sum, each) => sum + (each - mean) ** 2, 0)) / ratios.length;
+  return Math.abs(mean - 1) > Math.max(allowed, 2 * error) ? mean : undefined;
+}
+
+/**
+ * Weights the points anew with an amplitude that widths do not spoil: without them where a point is far from all
+ * poles, and else with complex masses for the particles that resonate. Where those are not exact, as for a particle that
+ * is a leg too, the overall factor is tried as well. It is always gauge invariant, but rough, and wrong where peaks overlap.
+ */
+function widthWarnings(context: WidthContext, treatment: WidthTreatment, model: Model, points: Points): Remark[] {
   const { process, graphs } = context;
   const valuesOf = (set: GraphSet, options: AmplitudeOptions): Float64Array => {
-    const values = new Float64Array(count);
-    compileGuardedAmplitude(set, options).evaluate(momenta, count, values);
+    const values = new Float64Array(points.count);
+    compileGuardedAmplitude(set, options).evaluate(points.momenta, points.count, values);
     return values;
   };
-  const widths = widthsOf(treatment.widths);
-  const withWidths = (table: WidthTreatment['widths']): Float64Array =>
-    valuesOf(inModel(graphs, withComplexMasses(model, table)), {
-      widths: widthsOf(table),
-      widthScheme: 'complex-mass',
-    });
-  const resonant = dampedLines(context, treatment).filter((line) => resonates(line, widths(line.particle)));
-  const isOnPeak = new Array<boolean>(count).fill(false);
-  const masses = new Float64Array(count);
-  for (const { legs, particle } of resonant) {
-    const pole = particle.mass.hi;
-    mass.measure(momenta, count, externalParticles(process).length, legsOf(legs), masses);
-    masses.forEach(
-      (value, k) => (isOnPeak[k] ||= Math.abs(value ** 2 - pole ** 2) < OFF_PEAK * pole * widths(particle)),
-    );
-  }
+  const graphsWith = (table: WidthTable): GraphSet => inModel(graphs, withComplexMasses(model, table));
+  const total = widthsOf(treatment.widths);
+  const resonant = dampedLines(context, treatment).filter((line) => resonates(line, total(line.particle)));
+  const table = Object.fromEntries(resonant.map(({ particle }) => [particle.pdg, total(particle)]));
+  const peaks = peaksAt(context, resonant, total, points);
+  const onPeak = peaks.filter(({ length }) => length > 0).length / points.count;
+
   const isComplex = treatment.scheme === 'complex-mass';
   const own = valuesOf(graphs, applyTreatment(treatment).amplitudeOptions);
-  const offPeak = isOnPeak.every(Boolean) ? own : isComplex ? withWidths({}) : valuesOf(graphs, {});
-  const table = Object.fromEntries(resonant.map(({ particle }) => [particle.pdg, widths(particle)]));
-  const onPeak = isComplex || !isOnPeak.includes(true) ? own : withWidths(table);
+  const real = once(() => (isComplex ? graphsWith({}) : graphs));
+  const complex = once(() => (isComplex ? graphs : graphsWith(table)));
+  const withoutWidths = once(() => valuesOf(real(), {}));
+  const withComplex = once(() =>
+    isComplex ? own : valuesOf(complex(), { widths: widthsOf(table), widthScheme: 'complex-mass' }),
+  );
+  const widths: Widths = (particle, legs) =>
+    resonant.some((line) => line.particle === representative(particle) && line.legs === legs) ? total(particle) : 0;
+  const withFactor = once(() => valuesOf(real(), { widths, widthScheme: 'overall-factor' }));
 
-  const ratios = Array.from(own, (value, k) => (isOnPeak[k] ? onPeak[k] : offPeak[k]) / value).filter(Number.isFinite);
-  const ratio = ratios.reduce((sum, each) => sum + each, 0) / ratios.length;
-  const error = Math.sqrt(ratios.reduce((sum, each) => sum + (each - ratio) ** 2, 0)) / ratios.length;
-  if (!(Math.abs(ratio - 1) > Math.max(NOTICEABLE, 2 * error))) return [];
-  const mend = isComplex
-    ? 'Let the legs that also resonate decay, or set the widths of the particles that need none to zero.'
-    : 'Use "widthScheme: complex-mass".';
+  const legs = externalParticles(process).map(representative);
+  const resonantLeg = resonant.find(({ particle }) => legs.includes(particle))?.particle;
+  const isExact = model.withComplexMasses && !resonantLeg && resonant.every(({ particle }) => particle.observed);
+  const overlap = (lines: readonly TimelikeLine[]): boolean =>
+    new Set(lines.map((line) => line.legs)).size < lines.length;
+  const shift = couplingShift(graphs, isComplex ? real() : onPeak > 0 ? complex() : graphs);
+  const byFactor =
+    isExact || onPeak === 0
+      ? undefined
+      : deviation(
+          peaks.map((lines, k) => (overlap(lines) ? 1 : withFactor()[k] / own[k])),
+          OVERALL_FACTOR + shift,
+        );
+  const byMasses = deviation(
+    peaks.map((lines, k) => (lines.length > 0 ? withComplex() : withoutWidths())[k] / own[k]),
+    NOTICEABLE + shift * (isComplex ? 1 - onPeak : onPeak),
+  );
+  const ratio =
+    byFactor !== undefined && !(Math.abs(byFactor / (byMasses ?? 1) - 1) < OVERALL_FACTOR) ? byFactor : byMasses;
+  if (ratio === undefined) return [];
+  const mend =
+    ratio === byMasses && !isComplex
+      ? 'Use "widthScheme: complex-mass".'
+      : `Complex masses cannot mend that here. ${resonantLeg ? `Let the ${resonantLeg.name} that is a leg decay too, or use` : 'Use'} "widthScheme: overall-factor", which is good to some per cent.`;
   const text =
     'The widths spoil cancellations that gauge invariance demands: with those kept, the rate would be ' +
     `about ${Number((100 * ratio).toPrecision(2))} % of this one. ${mend}`;
@@ -161,7 +214,8 @@ function modelWarnings(
     { graphs, points, precision: 'double', tolerance, withGoldstoneLegs: true },
     graphs,
   );
-  const failures = comparisons.filter(({ passed }) => !passed);
+  // Without widths, a point on a pole has no value.
+  const failures = comparisons.filter(({ passed, difference }) => !passed && Number.isFinite(difference));
   const meanOf = (label: string): number =>
     failures.reduce((sum, each) => sum + (each.label === label ? each.difference : 0), 0) / points.length;
   const [worst] = failures.map(({ label }) => label).sort((a, b) => meanOf(b) - meanOf(a));

@@ -43,19 +43,25 @@ export function complexMasses(
   const decaying = new Set(lines.filter((line) => canDecay(line) && !line.isEmitter).map(({ particle }) => particle));
   const legs = new Set(sets.flatMap(({ process }) => externalParticles(process).map(representative)));
   const exchanged = sets.flatMap(propagatorsOf).map(({ particle }) => particle);
-  const all = new Set([...exchanged, ...model.particles.filter(({ goldstoneOf }) => goldstoneOf)].map(representative));
+  const bosons = model.particles.filter(({ goldstoneOf }) => goldstoneOf).map(representative);
+  const all = new Set([...exchanged.map(representative), ...bosons]);
   const isUnstable = (particle: Particle): boolean =>
     (totals.nominal(particle).width ?? totals.calculator.twoBodyTotal(particle)) > 0;
   const unstable = [...all].filter(
     (particle) => particle.mass.hi > 0 && (decaying.has(particle) || isUnstable(particle)),
   );
-  const real = unstable.filter((particle) => legs.has(particle) && !decaying.has(particle));
+  // One real and one complex mass would give their ratio, the weak mixing angle, a large phase.
+  const hasRealBoson = bosons.some((boson) => legs.has(boson) && !decaying.has(boson));
+  const staysReal = (particle: Particle): boolean => legs.has(particle) || (hasRealBoson && bosons.includes(particle));
+  const real = unstable.filter((particle) => staysReal(particle) && !decaying.has(particle));
   const complex = unstable.filter((particle) => !real.includes(particle));
 
-  const remarks = real.map(({ name }): Remark => ({
-    level: 'note',
-    text: `${name} is a leg and cannot resonate, so its mass stays real.`,
-  }));
+  const remarks = real.map((particle): Remark => {
+    const why = legs.has(particle)
+      ? 'is a leg and cannot resonate'
+      : 'cannot resonate, and shares the mixing angle with a leg';
+    return { level: 'note', text: `${particle.name} ${why}, so its mass stays real.` };
+  });
   if (!model.withComplexMasses) {
     const text = `The couplings of the model ${model.name} cannot follow complex masses, so only its propagators have them. That keeps the Ward identities of photons and gluons, but not those of massive vector bosons.`;
     remarks.push({ level: 'warning', text });

@@ -74,18 +74,13 @@ function schemeRemark(vectors: readonly Propagator[], scheme: WidthScheme, isKep
   return { level: 'warning', text: `${used} ${price}` };
 }
 
-function undampedRemarks(
-  undamped: readonly TimelikeLine[],
-  damped: readonly TimelikeLine[],
-  legs: readonly Particle[],
-): Remark[] {
-  return [...new Set(undamped.map(({ particle }) => particle))].map((particle) => {
+function undampedRemarks(undamped: readonly TimelikeLine[], damped: readonly TimelikeLine[]): Remark[] {
+  const names = [...new Set(undamped.map(({ particle }) => particle))].map((particle) => {
     const isWhole = damped.every((line) => line.particle !== particle || undamped.includes(line));
-    const text = isWhole
-      ? `${particle.name} ${legs.includes(particle) ? 'is a leg and ' : ''}cannot resonate, so its lines have no width, which would spoil gauge invariance.`
-      : `The lines of ${particle.name} that cannot resonate have no width, which would spoil gauge invariance.`;
-    return { level: 'note', text };
+    return isWhole ? particle.name : `${particle.name} (some lines)`;
   });
+  const text = `Lines that cannot resonate go without the widths that would spoil gauge invariance: ${names.join(', ')}.`;
+  return names.length > 0 ? [{ level: 'note', text }] : [];
 }
 
 /**
@@ -128,5 +123,5 @@ export function chooseScheme(
     (line) => (isLongitudinal && isSpare(line)) || (scheme === 'all-lines' && canDrop && real.has(line.particle)),
   );
   const ofScheme = vectors.length > 0 ? [schemeRemark(vectors, scheme, isKept)] : [];
-  return { scheme, undamped, remarks: [...ofScheme, ...undampedRemarks(undamped, damped, legs)] };
+  return { scheme, undamped, remarks: [...ofScheme, ...undampedRemarks(undamped, damped)] };
 }

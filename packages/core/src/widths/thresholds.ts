@@ -67,5 +67,7 @@ export const LONG_LIVED = 1.6;
 
 /** The change of a rate that gets a warning. Schemes that keep gauge invariance differ by about Γ/M among themselves. */
 export const NOTICEABLE = 0.02;
+/** The same against the overall factor, which damps the graphs beside a resonance and so loses up to a tenth. */
+export const OVERALL_FACTOR = 0.15;
 /** A model that differs between gauges by less has only rounded couplings, or light masses beside their Yukawa masses. */
 export const GAUGE_FAULT = 1e-4;

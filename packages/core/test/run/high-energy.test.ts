@@ -38,7 +38,7 @@ describe('a width far from its pole', () => {
   ])('is left out in %s at %s GeV, or else gets a warning that tells its effect', (legs, sqrtS, cuts) => {
     const [mended, exact] = [MEASURED, { default: 0 }].map((widths) => rate(legs, sqrtS, widths, cuts));
     expect(mended.estimate.value / exact.estimate.value).toBeCloseTo(1, 1);
-    expect(mended.remarks.map(({ text }) => text).join()).toMatch(/Z .*cannot resonate/);
+    expect(mended.remarks.map(({ text }) => text).join()).toMatch(/cannot resonate .*: Z/);
     const damped = integrateSync({ ...cardOf(legs, sqrtS, MEASURED, cuts), widthScheme: 's-channel' }, registry);
     expect(exact.estimate.value / damped.estimate.value).toBeLessThan(0.8);
     expect(Math.abs(share(damped) / 100 - exact.estimate.value / damped.estimate.value)).toBeLessThan(0.1);

@@ -74,7 +74,8 @@ function testsOf(
     const label = `Ward identity of leg ${leg + 1} (${particle.name})`;
     if (hasWardIdentity(particle)) return [{ label, others: contracted, difference: amplitudeRatio }];
     const goldstone = withGoldstoneLegs && model.particles.find(({ goldstoneOf }) => goldstoneOf === particle);
-    if (!goldstone) return [];
+    // A leg is not on the shell of a complex mass.
+    if (!goldstone || model.complexWidths?.(particle)) return [];
 
     // With ε = p/M, the amplitude is that of the Goldstone boson. What is left of their difference is added to |M|².
     const replaced = legs.with(leg, goldstone);
