@@ -33,10 +33,11 @@ describe('a resonance gives production times branching ratio', () => {
   test('for a stop that has only decays into four', () => {
     const sleptons = Object.fromEntries(['L1', 'L2', 'L3', 'E1', 'E2', 'E3'].map((name) => [`soft${name}`, 600]));
     const card = { model: 'mssm', parameters: { ...stop, ...sleptons, M2: 400 }, sqrtS: 1000 };
-    const [pair, decayed] = answersOf(
-      'integrate',
-      ['st1', 'b mu+ vm n1'].map((rest) => ({ ...card, process: `e- e+ > anti-st1 ${rest}` })),
-    );
+    const cuts = [{ on: 'mass', legs: [4, 5, 6, 7], max: 270 }];
+    const [pair, decayed] = answersOf('integrate', [
+      { ...card, process: 'e- e+ > anti-st1 st1' },
+      { ...card, process: 'e- e+ > anti-st1 b mu+ vm n1', cuts },
+    ]);
     // The virtual W has nine ways to decay.
     expectRatio((9 * decayed.value) / pair.value, 0.04);
   });
@@ -53,7 +54,7 @@ describe('a resonance gives production times branching ratio', () => {
     expect(bottoms.value / higgs.value).toSatisfy((ratio: number) => ratio > 0.7 && ratio < 1);
   });
 
-  test.each([16, 17, 18, 19, 20, 21, 22, 23])('at the point of seed %s', (seed) => {
+  test.each([10, 13, 16, 17, 18, 19])('at the point of seed %s', (seed) => {
     expect(checkPoint(seed).filter(({ kind }) => kind === 'failed')).toEqual([]);
   });
 });

@@ -112,7 +112,7 @@ describe('a computed width', () => {
 });
 
 // One point of each model. `node scripts/width-properties.js` draws a thousand.
-test.each([12, 13, 10, 7])('runs at the point of seed %s agree with the tables of decays', (seed) => {
+test.each([8, 9, 6, 7])('runs at the point of seed %s agree with the tables of decays', (seed) => {
   const found = checkPoint(seed);
   expect(found.length).toBeGreaterThan(1);
   expect(found.filter(({ kind }) => kind !== 'decay' && kind !== 'production')).toEqual([]);

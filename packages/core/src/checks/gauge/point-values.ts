@@ -18,7 +18,10 @@ export function movingPoints(process: Process, momenta: Momenta, count: number):
 }
 
 export function checkPoints(process: Process, sqrtS: number, count: number, random: Random): Point[] {
-  return movingPoints(process, randomPoints(process, sqrtS, count, random), count);
+  // A single product is at rest, and the beams follow from that.
+  const momenta =
+    process.final.length === 1 ? new Float64Array(12 * count) : randomPoints(process, sqrtS, count, random);
+  return movingPoints(process, momenta, count);
 }
 
 /** |M|² of some graphs at some points. Each precision is compiled only when it is asked for. */
