@@ -1,7 +1,7 @@
 import type { GraphSet } from '../contracts/graphs.js';
+import type { Particle } from '../contracts/particle.js';
 import type { LegSet, Momenta, Process } from '../contracts/process.js';
 import { InputError } from '../support/errors/index.js';
-import { lightestMassiveVector } from '../graphs/graph-set.js';
 import { exactPoint } from '../process/exact-point.js';
 import { externalParticles } from '../process/legs.js';
 import { quad } from '../support/numeric/quad.js';
@@ -34,6 +34,9 @@ const SPOT_CHECK: Trial = { shakes: [1, 2, 3, 4, 5, 6], tolerance: 1e-6 };
 /** A cancellation by more than this leaves quadruple precision too few digits. */
 const HOPELESS = 1e26;
 
+/** The power of E/M with which a particle's longitudinal states can grow. A massless one has none. */
+const growthOf = ({ helicities }: Particle): number => (helicities.length > 3 ? 2 : Number(helicities.length === 3));
+
 let milliseconds = 0;
 
 /** What this thread has spent so far in the double-precision kernels of runs, by the clock. */
@@ -54,8 +57,8 @@ export class GuardedEvaluator {
   private readonly process: Process;
   private readonly results: number;
   private readonly offShell: LegSet;
-  private readonly vectorMass: number;
-  /** The √s above which longitudinal states may cancel too far. */
+  /** The particle whose longitudinal states first make the graphs cancel too far, and the √s at which they may. */
+  private readonly longitudinal?: Particle;
   private readonly energetic: number;
   private steadier: GuardOptions['steadier'];
   private readonly native?: boolean;
@@ -68,12 +71,10 @@ export class GuardedEvaluator {
     { results = routine.outputs.length, offShell = 0, native, steadier }: GuardOptions = {},
   ) {
     [this.process, this.results, this.offShell, this.steadier] = [graphs.process, results, offShell, steadier];
-    this.vectorMass = lightestMassiveVector(graphs);
-    this.energetic = graphs.currents.reduce(
-      (least, { particle: { helicities, mass } }) =>
-        helicities.length > 3 ? Math.min(least, Math.sqrt(ENERGETIC) * mass.hi) : least,
-      ENERGETIC * this.vectorMass,
-    );
+    const massive = graphs.currents.map(({ particle }) => particle).filter((particle) => growthOf(particle) > 0);
+    const onset = (particle: Particle): number => ENERGETIC ** (1 / growthOf(particle)) * particle.mass.hi;
+    this.longitudinal = massive.sort((a, b) => onset(a) - onset(b))[0];
+    this.energetic = this.longitudinal ? onset(this.longitudinal) : Infinity;
     this.native = native;
     this.double = doubleEvaluator(routine, native);
   }
@@ -185,10 +186,12 @@ export class GuardedEvaluator {
    * all noise too, so the energy must allow such a G.
    */
   private refuseHopeless(sqrtS: number, noise: number): void {
-    const legs = this.routine.inputs / 4;
-    if (noise < (Number.EPSILON * HOPELESS) ** 2 || (sqrtS / this.vectorMass) ** legs < HOPELESS) return;
+    const { longitudinal: particle } = this;
+    if (!particle || noise < (Number.EPSILON * HOPELESS) ** 2) return;
+    if ((sqrtS / particle.mass.hi) ** ((growthOf(particle) * this.routine.inputs) / 4) < HOPELESS) return;
+    const kind = particle.spin === 'vector' ? 'a vector boson' : 'a particle of spin above 1 and';
     throw new InputError(
-      `At ${sqrtS.toPrecision(2)} GeV, with a vector boson of ${this.vectorMass} GeV, the graphs cancel by more digits than quadruple precision has.`,
+      `At ${sqrtS.toPrecision(2)} GeV, with ${kind} of ${particle.mass.hi} GeV, the graphs cancel by more digits than quadruple precision has.`,
       ['sqrtS'],
     );
   }
