@@ -31,6 +31,13 @@ function byNumber({ subprocesses }: Integration): NonNullable<EventRun['processe
   });
 }
 
+export function mergedOf({ card, model, processes }: Plan): EventRun['merged'] {
+  const productions = processes.flatMap(
+    ({ chain, members }) => chain?.productions ?? members.map((each) => each.process),
+  );
+  return mergedSampleOf(card, model, productions);
+}
+
 /** What the header of an event file says. */
 export function eventRunOf(integration: Integration, version: string): EventRun {
   const { setup, sqrtS, estimate, unit, remarks, beams, variations } = integration;
@@ -39,9 +46,6 @@ export function eventRunOf(integration: Integration, version: string): EventRun 
   const { plan } = integration.internals.sampler.sampling;
   const left = particlesLeft(plan.processes);
   const ofDecays = plan.decays.eventRemarks(left).filter(({ text }) => !remarks.some((own) => own.text === text));
-  const productions = plan.processes.flatMap(
-    ({ chain, members }) => chain?.productions ?? members.map((each) => each.process),
-  );
   return {
     title: card.title ?? integration.name,
     version,
@@ -54,7 +58,7 @@ export function eventRunOf(integration: Integration, version: string): EventRun 
     absoluteValue: estimate.absolute,
     weighted: card.events?.weighted,
     norm: card.events?.norm,
-    merged: mergedSampleOf(card, model, productions),
+    merged: mergedOf(plan),
     processes: processes.some(({ number }) => number !== 1) ? processes : undefined,
     variations: variations.length > 0 ? variations : undefined,
     events: eventCountOf(card),

@@ -1,9 +1,9 @@
-import type { Event } from '../contracts/events.js';
+import type { Event, MergedSample } from '../contracts/events.js';
 import type { Remark } from '../contracts/model.js';
 import type { Plot } from '../contracts/plots.js';
 import { bytesOf, encode, eventFormatOf } from './event-format.js';
 import { beamFiles } from './card-model.js';
-import { eventRunOf, refuseVanishing } from './event-run.js';
+import { eventRunOf, mergedOf, refuseVanishing } from './event-run.js';
 import { EventStore, type EventRecord, type EventTotal, type Shard, withChunks } from './event-store.js';
 import { GrowingFile, NO_EXTENT } from '../store/growing-file.js';
 import { digest } from '../store/stored.js';
@@ -30,6 +30,8 @@ export interface Generation {
   readonly remarks: readonly Remark[];
   /** About this run: what it took from the store, and what it set aside. */
   readonly history: readonly Remark[];
+  /** Where the card has `merging`. */
+  readonly merged?: MergedSample;
   /** Those of the integration, with the events laid over them. */
   plots(): Plot[];
 }
@@ -93,7 +95,16 @@ export async function generate(integration: Integration, options: GenerateOption
         ? { tally: record.plots, count: count || 1, value: estimate.absolute ?? estimate.value }
         : undefined,
     }) ?? [];
-  return { count, file: store.path, trials, repeated, remarks, history, plots };
+  return {
+    count,
+    file: store.path,
+    trials,
+    repeated,
+    remarks,
+    history,
+    merged: mergedOf(sampler.sampling.plan),
+    plots,
+  };
 }
 
 async function writeDraft(

@@ -1,11 +1,11 @@
 // The settings with which Pythia 8 takes an event file as it is. A new need is one more entry of SECTIONS.
 import { basename } from 'node:path';
-import type { Integration } from '@grace-susy/core';
+import type { Generation, Integration } from '@grace-susy/core';
 
 export const PYTHIA_FILE = 'pythia.cmnd';
 
 /** Why, and what. Nothing where it does not apply. */
-type Section = (run: Integration) => readonly [reason: string, ...settings: string[]] | false;
+type Section = (run: Integration, events: Generation) => readonly [reason: string, ...settings: string[]] | false;
 
 const PHOTON = 22;
 const isLepton = (pdg: number): boolean => Math.abs(pdg) >= 11 && Math.abs(pdg) <= 16;
@@ -65,18 +65,24 @@ const SECTIONS: readonly Section[] = [
     });
     return masses.length > 0 && ["Pythia does not take these masses from the file's header.", ...masses];
   },
+  (_, { merged }) =>
+    merged !== undefined && [
+      'The multiplicities overlap until the shower has merged them.',
+      ...Object.entries(merged.pythia).map(([key, value]) => `${key} = ${value}`),
+    ],
 ];
 
 /** Pythia ends a path at a space or at = and takes braces for a list. Such a file is found from its own folder. */
 const asWord = (path: string): string => (/[\s={}\p{Cc}]/u.test(path) ? basename(path) : path);
 
-export function pythiaSettings(run: Integration, { file, count }: { file: string; count: number }): string {
+export function pythiaSettings(run: Integration, events: Generation): string {
+  const { file, count } = events;
   const input = [
     'Settings of Pythia 8 for the events beside this file, from grace-susy.',
     'Beams:frameType = 4',
     `Beams:LHEF = ${asWord(file)}`,
     `Main:numberOfEvents = ${count}`,
   ];
-  const sections = [input, ...SECTIONS.map((section) => section(run))].filter((section) => section !== false);
+  const sections = [input, ...SECTIONS.map((section) => section(run, events))].filter((section) => section !== false);
   return sections.map(([reason, ...settings]) => [`! ${reason}`, ...settings, ''].join('\n')).join('\n');
 }

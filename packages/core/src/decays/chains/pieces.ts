@@ -2,6 +2,7 @@ import type { AmplitudeOptions, TermOptions } from '../../contracts/amplitude.js
 import type { GraphSet } from '../../contracts/graphs.js';
 import type { Kinematics, PhaseSpace } from '../../contracts/kinematics.js';
 import type { Model } from '../../contracts/model.js';
+import { offShellShares } from '../../integrand/off-shell.js';
 import { once } from '../../support/once.js';
 import { representative } from '../../widths/card-widths.js';
 import { type DecayRecorder, decayRecorder } from '../decay-record.js';
@@ -18,6 +19,8 @@ export interface PiecesContext {
   readonly kinematics: Kinematics;
   /** Whether a resonance off its shell has the numerator of its propagator. If one is polarised, all have helicities. */
   readonly numerators: boolean;
+  /** In widths: how far `$` keeps a line from its peak. */
+  readonly window: number;
   optionsOf(step: Step): PieceOptions;
 }
 
@@ -34,6 +37,7 @@ export interface DecayPiece extends Piece {
   /** In the parent's rest frame. */
   phaseSpace(): PhaseSpace;
   readonly record: DecayRecorder;
+  readonly shares?: ReturnType<typeof offShellShares>;
 }
 
 /** By leg, the range of each mass that a point gives. */
@@ -59,7 +63,8 @@ export class Pieces {
     // A resonance that radiates can pass through its pole, whatever the piece alone would need.
     const own = [parent, ...children].filter(isOffShell) as Decay[];
     const widths: PieceOptions['widths'] = (line, products) =>
-      given.widths(line, products) || (own.find(({ particle }) => representative(particle) === representative(line))?.width ?? 0);
+      given.widths(line, products) ||
+      (own.find(({ particle }) => representative(particle) === representative(line))?.width ?? 0);
     const options = { ...given, widths, offShell, numerators: this.context.numerators };
     const [hasParent, chained] = [parent !== undefined, legsWhere(children, first, Boolean)];
     return {
@@ -81,8 +86,8 @@ export class Pieces {
   }
 
   private decayPiece(step: Step, decay: Decay): DecayPiece {
-    const { model, kinematics } = this.context;
-    const { graphs } = step.group;
+    const { model, kinematics, window } = this.context;
+    const { graphs, offShell: particles } = step.group;
     const piece = this.make(graphs, this.context.optionsOf(step), decay.children, decay);
     const energies = windowOf(decay);
     const context = {
@@ -97,6 +102,7 @@ export class Pieces {
     return {
       ...piece,
       phaseSpace: once(() => kinematics.create(context)),
+      shares: particles && offShellShares(graphs, { particles, window, options: piece.options }),
       record: decayRecorder(graphs, piece.options, model),
     };
   }

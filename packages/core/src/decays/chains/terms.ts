@@ -7,7 +7,7 @@ import type { PieceAmplitude } from '../spin/piece-amplitude.js';
 import { Arena } from './arena.js';
 import { squaredPropagator } from './breit-wigner.js';
 import { type LegRange, sumLegs } from './legs.js';
-import type { Piece, Pieces } from './pieces.js';
+import type { DecayPiece, Piece, Pieces } from './pieces.js';
 import { type Children, type Decay, spansOf } from './tree.js';
 
 /** A batch is cut into as many points as keep the amplitudes of its largest piece within this many numbers. */
@@ -22,6 +22,11 @@ interface Product {
   readonly power: number;
 }
 
+interface Summand extends Pick<DecayPiece, 'shares'> {
+  readonly amplitude: PieceAmplitude;
+  readonly factor: number;
+}
+
 /** The density matrix of a piece with all that it decays into: a number, for the production. */
 class Subtree {
   readonly powers: readonly number[];
@@ -31,7 +36,7 @@ class Subtree {
   private readonly products: readonly (readonly Product[])[];
 
   constructor(
-    private readonly terms: readonly { readonly amplitude: PieceAmplitude; readonly factor: number }[],
+    private readonly terms: readonly Summand[],
     private readonly inner: readonly Subtree[],
     /** By leg of the piece, its parent left out. */
     private readonly spans: readonly number[],
@@ -75,15 +80,17 @@ class Subtree {
     const legs = spans.length + (parent ? 1 : 0);
     const momenta = sumLegs(range, spans, parent !== undefined, arena.take(4 * legs * count));
     const result = arena.take(count * powers.length * size).fill(0);
-    this.terms.forEach(({ amplitude, factor }, term) => {
+    this.terms.forEach(({ amplitude, factor, shares }, term) => {
       const { parentStates, openStates, dimensions } = amplitude;
       const values = arena.take(amplitude.stride * count);
       const tensors = amplitude.compiled.powers.map(() => arena.take(2 * amplitude.size));
       // Without a parent, all blocks are one row.
       const length = parent ? openStates : amplitude.size;
       amplitude.evaluate(momenta, count, values);
+      const kept = shares?.(momenta, count);
       for (let point = 0; point < count; point++) {
-        const scale = parent ? factor * squaredPropagator(parent, massAt(momenta, 4 * legs * point)) : factor;
+        const propagator = parent ? squaredPropagator(parent, massAt(momenta, 4 * legs * point)) : 1;
+        const scale = factor * propagator * (kept?.[point] ?? 1);
         for (let part = 0; part < tensors.length; part++)
           amplitude.addPart(values, point, part, 1, tensors[part].fill(0));
         for (const { parts, picks, power } of this.products[term]) {
@@ -103,7 +110,7 @@ class Subtree {
 const subtrees = new WeakMap<Decay, Subtree>();
 
 function subtreeOf(
-  terms: ConstructorParameters<typeof Subtree>[0],
+  terms: readonly Summand[],
   initialLegs: number,
   children: Children,
   pieces: Pieces,
@@ -118,6 +125,7 @@ function subtreeOf(
     if (!subtrees.has(child)) {
       const own = child.terms.map(({ step, members, factor }) => ({
         amplitude: pieces.of(step, child).summed(),
+        shares: pieces.of(step, child).shares,
         factor: factor * members.length,
       }));
       subtrees.set(child, subtreeOf(own, 0, child.children, pieces, child));

@@ -83,6 +83,7 @@ export class ChainLine {
       model,
       decays,
       kinematics: registry.get('kinematics', 'auto', this.place),
+      window: windowOfCard(card),
       numerators: !polarisesResonance(line, false, card, model),
       optionsOf: (step) => ({
         ...applyTreatment(this.decisions.get(step.id)!.treatment).amplitudeOptions,
@@ -113,7 +114,6 @@ export class ChainLine {
     const key = `${step.id} ${process.final.length > 2 ? cutsKey(cuts) : ''}`;
     if (this.judged.has(key)) return [];
     this.judged.add(key);
-    if (step.group.offShell?.length) throw new InputError('"$" cannot stand in a decay. Use "$$" or "/".', step.place);
     const given = { process, graphs, sqrtS: massOf(process.initial), cuts, widths: (): number => 0 };
     const hasPoles = process.final.length > 2 && massOf(process.final) < given.sqrtS;
     const remarks: Remark[] = [];
