@@ -20,6 +20,11 @@ export interface KinematicsContext {
     readonly rapidities: readonly [min: number, max: number];
     /** All of them. They hold after the boost. */
     readonly cuts: readonly Cut[];
+    /**
+     * The ways along z in which leg 1 travels; 1 alone where left out. For −1 it comes from beam 2: before the boost,
+     * the point is turned by π about x, and the initial legs change places.
+     */
+    readonly directions?: readonly (1 | -1)[];
   };
 }
 

@@ -53,12 +53,7 @@ export function candidatesOf(
 }
 
 export function givenContext({ parts }: Outline, { group, members, cuts }: Candidate): WidthContext {
-  return contextOf(
-    group.graphs,
-    cuts,
-    parts.beams,
-    members.some(({ swapped }) => swapped),
-  );
+  return contextOf(group.graphs, cuts, parts.beams, members);
 }
 
 /** The default cuts and the widths. Every command takes them from here, and it refuses nothing. */

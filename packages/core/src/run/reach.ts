@@ -3,6 +3,7 @@ import type { Beams } from '../contracts/beams.js';
 import type { Cut } from '../contracts/cuts.js';
 import type { GraphSet } from '../contracts/graphs.js';
 import type { Process } from '../contracts/process.js';
+import type { Subprocess } from '../contracts/subprocess.js';
 import { greatestEnergy, leastEnergy } from '../cuts/index.js';
 import { colliderOf, collisionsMove, energyVaries, rapiditiesOf } from '../integrand/collider.js';
 import { pointInLaboratory } from '../integrand/laboratory.js';
@@ -55,9 +56,11 @@ export function contextOf(
   graphs: GraphSet,
   cuts: readonly Cut[],
   beams: Beams | undefined,
-  hasSwapped: boolean,
+  members: readonly Subprocess[],
 ): WidthContext {
   const { process } = graphs;
+  const directions = [...new Set(members.map(({ swapped }) => (swapped ? -1 : 1)))];
+  const hasSwapped = directions.includes(-1);
   const energies = energiesOf(process, cuts, beams);
   const collider = beams && colliderOf(beams);
   const context = { process, graphs, sqrtS: energies[1], cuts };
@@ -67,7 +70,7 @@ export function contextOf(
     ...context,
     ...(energyVaries(collider) && { energies }),
     cuts: hasSwapped ? eitherWay(invariant, process) : invariant,
-    laboratory: { cuts, rapidities: rapiditiesOf(beams, energies[0]) },
+    laboratory: { cuts, rapidities: rapiditiesOf(beams, energies[0]), ...(hasSwapped && { directions }) },
   };
 }
 

@@ -146,6 +146,29 @@ describe('a sum of subprocesses', () => {
     expect(within(beams, -1.5, -0.5).value).toBeLessThan(forward.value / 10);
   });
 
+  it.each([{ min: -2 }, { max: 2 }])('is refused if a pole is open from either beam: η with %o', (side) => {
+    const cuts = [
+      { on: 'eta', each: 'd', ...side },
+      { on: 'energy', each: 'd', min: 30 },
+    ];
+    expect(() => rate({ ...TOPS, process: 'p p > W+ d QCD==1', cuts })).toThrow(/gluon .* and d .* are collinear/);
+  });
+
+  it('gives a mirrored subprocess of moving beams the rate that it has alone', () => {
+    const card = {
+      model: 'sm',
+      labels: { l: ['e-', 'e+'] },
+      beams: [
+        { particle: 'e+', energy: 8 },
+        { particle: 'e-', energy: 2 },
+      ],
+      cuts: [{ on: 'energy', each: 'mu-', min: 6 }],
+      integration: { accuracy: 0.005 },
+    };
+    const [summed, alone] = ['l l', 'e+ e-'].map((start) => rate({ ...card, process: `${start} > mu- mu+` }).estimate);
+    expectAgreement(summed.value, alone, summed);
+  });
+
   it('of squared orders is the whole cross section, with events of either sign', async () => {
     const card = {
       model: 'sm',

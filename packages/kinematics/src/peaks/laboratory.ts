@@ -4,7 +4,7 @@ import { CutTable } from './cut-table.js';
 /** What the cuts of the laboratory suggest for the centre-of-mass frame, which moves in it along z. */
 export class Laboratory {
   readonly cuts: CutTable;
-  /** The rapidity of the collisions, where all have the same and it is not 0. */
+  /** The rapidity of the collisions, where all have the same and it is not 0, and leg 1 comes from beam 1. */
   readonly boost?: number;
   /** That of their rapidities which is nearest to 0. */
   private readonly rapidity: number;
@@ -15,7 +15,7 @@ export class Laboratory {
     const [min, max] = laboratory?.rapidities ?? [0, 0];
     this.cuts = new CutTable(laboratory?.cuts ?? cuts, masses);
     this.rapidity = Math.min(max, Math.max(min, 0));
-    if (min !== max || min === 0) return;
+    if (min !== max || min === 0 || laboratory?.directions?.includes(-1)) return;
     this.boost = min;
     const [first, second] = process.initial.map(({ mass }) => mass.hi);
     const gamma = (sqrtS ** 2 + second ** 2 - first ** 2) / (2 * sqrtS * second);

@@ -1,4 +1,4 @@
-import type { Cut } from '../../contracts/cuts.js';
+import type { Cut, Observable } from '../../contracts/cuts.js';
 import type { KinematicsContext } from '../../contracts/kinematics.js';
 import type { Momenta, Process } from '../../contracts/process.js';
 import { leastEnergy } from '../bounds.js';
@@ -28,7 +28,7 @@ export interface Locus {
 
 type Collisions = Pick<KinematicsContext, 'process' | 'sqrtS' | 'energies' | 'cuts' | 'laboratory'>;
 
-/** All that the collisions of a subprocess reach within its cuts: at every √ŝ, and at every boost into the laboratory. */
+/** All that the collisions of a subprocess reach within its cuts: at every √ŝ, at every boost, and from either beam. */
 export class Reach {
   /** At the highest energy. */
   readonly surfaces: Surfaces;
@@ -37,6 +37,9 @@ export class Reach {
   readonly varies: boolean;
   private readonly process: Process;
   private readonly rapidities?: readonly [number, number];
+  private readonly directions: readonly (1 | -1)[];
+  /** The cuts that measure the same in all of `directions`. */
+  private readonly eitherWay: ReadonlySet<Cut>;
 
   constructor({ process, sqrtS, energies, cuts, laboratory }: Collisions) {
     this.process = process;
@@ -45,6 +48,8 @@ export class Reach {
     this.energies = [Math.min(energies?.[0] ?? sqrtS, sqrtS), sqrtS];
     this.varies = this.energies[0] < sqrtS;
     this.rapidities = laboratory && clamped(laboratory.rapidities);
+    this.directions = laboratory?.directions ?? [1];
+    this.eitherWay = new Set(cuts);
   }
 
   covers(sqrtS: number): boolean {
@@ -77,11 +82,19 @@ export class Reach {
     if (!surface) return undefined;
     const { masses } = this.surfaces;
     const rapidities = cuts.every(({ observable }) => observable.boostInvariant) ? undefined : this.rapidities;
-    const inLaboratory: Surface = (coordinate, point) => {
-      surface(coordinate, point);
-      if (rapidities) boost(point, masses, between(...rapidities, coordinate));
-    };
-    return searchSurface(inLaboratory, masses.length, cuts, starts);
+    const isBlind = this.cuts.every((cut) => this.eitherWay.has(cut));
+    let nearest: Nearest | undefined;
+    for (const direction of isBlind ? [1] : this.directions) {
+      const inLaboratory: Surface = (coordinate, point) => {
+        surface(coordinate, point);
+        if (rapidities) boost(point, masses, direction * between(...rapidities, coordinate));
+      };
+      const seen =
+        direction > 0 ? cuts : [...this.cuts.map((cut) => (this.eitherWay.has(cut) ? cut : mirrored(cut))), ...more];
+      nearest = searchSurface(inLaboratory, masses.length, seen, starts);
+      if (nearest.passed) break;
+    }
+    return nearest;
   }
 
   /** In the rest frame of the collision, with √ŝ as a further coordinate. */
@@ -126,4 +139,17 @@ function boost(point: Momenta, masses: readonly number[], rapidity: number): voi
     point[4 * leg] = (along + against) / 2;
     point[4 * leg + 3] = (sign * (along - against)) / 2;
   });
+}
+
+/** The cut on points that are yet to be turned by π about x, with their initial legs changing places. */
+function mirrored({ observable, ...cut }: Cut): Cut {
+  const measure: Observable['measure'] = (momenta, count, legsPerPoint, legs, values) => {
+    const turned = momenta.slice(0, 4 * legsPerPoint * count).map((value, k) => (k % 4 < 2 ? value : -value));
+    for (let at = 0; at < turned.length; at += 4 * legsPerPoint) {
+      const first = turned.slice(at, at + 4);
+      turned.copyWithin(at, at + 4, at + 8).set(first, at + 4);
+    }
+    observable.measure(turned, count, legsPerPoint, legs, values);
+  };
+  return { ...cut, observable: { ...observable, measure } };
 }

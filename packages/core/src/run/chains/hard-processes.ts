@@ -56,8 +56,7 @@ function lightestContext(
     );
     return least < Infinity ? { ...particle, mass: quad(least) } : particle;
   });
-  const hasSwapped = members.some(({ swapped }) => swapped);
-  const context = contextOf({ ...graphs, process: { ...graphs.process, final } }, cuts, beams, hasSwapped);
+  const context = contextOf({ ...graphs, process: { ...graphs.process, final } }, cuts, beams, members);
   const [only] = chain.combinations[0].children;
   if (final.length > 1 || !isOffShell(only) || !context.energies) return context;
   const energies = [context.energies[0], Math.min(colliderOf(beams!).energies[1], windowOf(only!)[1])] as const;
