@@ -98,14 +98,17 @@ describe('gauge invariance', () => {
 
   test('a model that fails gets a warning, and one that holds gets none', () => {
     const octet = (factor: number) => `
-      import { product, scalarKinetic } from '@grace-susy/core';
+      import { bilinear, colourTensor, product, scalarKinetic } from '@grace-susy/core';
       import { gaugeGroups } from '@grace-susy/model-sm';
       const kinetic = (c) => scalarKinetic(gaugeGroups(c), { components: (a) => [c.field('S8', a)], colour: 8 });
       const fields = [{ name: 'S8', pdg: 9000008, spin: 'scalar', mass: 300, colour: 8 }];
-      const lagrangian = (context) => ({ kinetic: product(${factor}, kinetic(context)) });
+      const yukawa = ({ field }) => product(0.1, field('S8', 'a'), colourTensor('T', 'a', 'i', 'j'), bilinear(field('b', 'i'), [], field('b', 'j')));
+      const lagrangian = (context) => ({ kinetic: product(${factor}, kinetic(context)), Yukawa: yukawa(context) });
       export default { name: 'octet', apiVersion: 1, extensions: [{ name: 'octet', fields, lagrangian }] };`;
     const cards = ['right.js', 'wrong.js'].map((file) => ({ plugins: [`./${file}`], process: 'g g > S8 S8' }));
-    const [right, wrong] = answersOf('integrate', cards, { 'right.js': octet(0.5), 'wrong.js': octet(1) });
+    cards.push({ ...cards[1], process: 'g g > S8 S8, S8 > b b~' });
+    const [right, wrong, chain] = answersOf('integrate', cards, { 'right.js': octet(0.5), 'wrong.js': octet(1) });
+    expect(warningsOf(chain)).toMatch(/not gauge invariant on the points/);
     expect([warningsOf(right), warningsOf(wrong)]).toEqual([
       '',
       expect.stringMatching(/not gauge invariant on the points/),
@@ -131,7 +134,7 @@ describe('gauge invariance', () => {
     expect(stdout).not.toMatch(/Gauge check\s+passed/);
     const report = readFileSync(join(folder, 'out/report.html'), 'utf8');
     expect(report).toMatch(/breaks gauge invariance/);
-    expect(report).not.toMatch(/verdict passed/);
+    expect(report).not.toMatch(/>passed</);
   });
 });
 

@@ -7,7 +7,9 @@ import type { Momenta } from '../contracts/process.js';
 import { mass } from '../cuts/observables.js';
 import { graphSet, lightestMassiveVector } from '../graphs/graph-set.js';
 import { findGraphs, propagatorsOf } from '../graphs/index.js';
+import { massOf } from '../process/conservation.js';
 import { externalParticles, isMassiveVector, legsOf } from '../process/legs.js';
+import { randomStream } from '../support/numeric/random.js';
 import { once } from '../support/once.js';
 import { representative } from '../widths/card-widths.js';
 import { widthsOf, type WidthTable, withComplexMasses } from '../widths/complex-masses.js';
@@ -17,7 +19,7 @@ import { isRadiated } from '../widths/near-real-vectors.js';
 import { currentsOf } from '../widths/scheme.js';
 import { GAUGE_FAULT, HIGH_ENERGY, NOTICEABLE, OFF_PEAK, OVERALL_FACTOR, WEAK_DECAY } from '../widths/thresholds.js';
 import { compareGauges } from './gauge/check-gauge.js';
-import { movingPoints } from './gauge/point-values.js';
+import { checkPoints, movingPoints, type Point } from './gauge/point-values.js';
 
 /** How many unweighted points `checkWidths` would like. It does with fewer. */
 export const CHECK_POINTS = 256;
@@ -70,13 +72,13 @@ function isAtRisk(context: WidthContext, treatment: WidthTreatment): boolean {
 }
 
 /** A spectrum file breaks only the Ward identities of massive vector bosons. */
-function isModelInDoubt({ graphs }: WidthContext, model: Model): boolean {
+export function isModelInDoubt({ graphs }: Pick<WidthContext, 'graphs'>, model: Model): boolean {
   return !model.verified || (model.gaugeViolation !== undefined && lightestMassiveVector(graphs) < Infinity);
 }
 
 /** Whether `checkWidths` could find anything. It compiles nothing. */
 export function needsCheck(context: WidthContext, treatment: WidthTreatment, model: Model): boolean {
-  return !context.masses && (isModelInDoubt(context, model) || isAtRisk(context, treatment));
+  return isModelInDoubt(context, model) || isAtRisk(context, treatment);
 }
 
 /** The same graphs with the couplings of another model of the same particles. */
@@ -201,13 +203,8 @@ function widthWarnings(context: WidthContext, treatment: WidthTreatment, model: 
 }
 
 /** A selection of graphs has a remark of its own, so it is all graphs of the process that test the model. */
-function modelWarnings(
-  { process, graphs: { gauge } }: WidthContext,
-  model: Model,
-  { momenta, count }: Points,
-): Remark[] {
+function modelWarnings({ process, gauge }: GraphSet, model: Model, points: readonly Point[]): Remark[] {
   const graphs = findGraphs(model, process, gauge);
-  const points = movingPoints(process, momenta, Math.min(count, MODEL_POINTS));
   const tolerance = model.gaugeViolation ? NOTICEABLE : GAUGE_FAULT;
   const { comparisons } = compareGauges(
     model,
@@ -232,7 +229,24 @@ function modelWarnings(
 /** Warns of a model that is not gauge invariant on the run's points, and of widths that spoil its cancellations there. */
 export function checkWidths(context: WidthContext, treatment: WidthTreatment, model: Model, points: Points): Remark[] {
   return [
-    ...(isModelInDoubt(context, model) ? modelWarnings(context, model, points) : []),
+    ...(isModelInDoubt(context, model)
+      ? modelWarnings(
+          context.graphs,
+          model,
+          movingPoints(context.process, points.momenta, Math.min(points.count, MODEL_POINTS)),
+        )
+      : []),
     ...(isAtRisk(context, treatment) ? widthWarnings(context, treatment, model, points) : []),
   ];
+}
+
+/** The points of a chain have their resonances off shell, so its production is tested on shell, at the energy of one. */
+export function checkProduction(graphs: GraphSet, model: Model, { momenta }: Points): Remark[] {
+  const { process } = graphs;
+  const sqrtS =
+    process.initial.length === 1
+      ? massOf(process.initial)
+      : Math.max(momenta[0] + momenta[4], 1.1 * massOf(process.final));
+  if (sqrtS <= massOf(process.final)) return [];
+  return modelWarnings(graphs, model, checkPoints(process, sqrtS, MODEL_POINTS, randomStream(0, 'production')));
 }

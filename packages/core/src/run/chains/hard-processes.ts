@@ -1,4 +1,5 @@
 // The second maker of hard processes: from a production with decays.
+import { checkProduction, isModelInDoubt } from '../../checks/run-check.js';
 import type { KinematicsContext } from '../../contracts/kinematics.js';
 import type { Remark } from '../../contracts/model.js';
 import type { Momenta, Process } from '../../contracts/process.js';
@@ -170,6 +171,8 @@ function assemble(outline: Outline, candidate: Candidate, chain: ChainCandidate,
   const productions = candidate.members.map((member) => member.process);
   const ownCuts = cutsOfWhole([...defaultCutsOn(decision.softPhotons), ...longLived], productionMap(beams, shape));
 
+  let ofModel: Remark[] | undefined;
+
   return combinations.map(({ children, orders, cuts }, combination): HardProcess => {
     const members = candidate.members.map(({ process: own, swapped }) => ({
       ...afterDecays(own, children),
@@ -199,6 +202,8 @@ function assemble(outline: Outline, candidate: Candidate, chain: ChainCandidate,
       },
       peaks,
       phaseSpace,
+      needsCheck: () => isModelInDoubt({ graphs }, model),
+      check: (points) => (ofModel ??= checkProduction(graphs, model, points)),
       terms: once(() => chainTerms(piece, beams, children, line.pieces)),
       records({ momenta, count, members: picked, couplings }, random) {
         const processes = Array.from(picked, (member) => productions[member]);
