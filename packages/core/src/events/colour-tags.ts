@@ -1,6 +1,6 @@
 import type { Colour } from '../contracts/particle.js';
 
-/** Les Houches tags [colour, anticolour], with 0 for none. */
+/** Les Houches tags [colour, anticolour], with 0 for none. A sextet's second end is negative, on the other side. */
 export type Tags = readonly [number, number];
 
 /** A particle of an event, as far as colour goes. An incoming one has its tags swapped, as if it were outgoing. */
@@ -18,11 +18,19 @@ const JUNCTION_ENDS = 3;
 /** How many colours and anticolours a representation carries. */
 const ENDS: Record<Colour, Tags> = { 1: [0, 0], 3: [1, 0], [-3]: [0, 1], 6: [2, 0], [-6]: [0, 2], 8: [1, 1] };
 
+/** The colours, or the anticolours, that these tags hold. */
+const endsOf = (all: readonly Tags[], side: number): number[] =>
+  all.flatMap((tags) => [tags[side], -tags[1 - side]]).filter((tag) => tag > 0);
+
+/** The tags of a particle with these colours and anticolours. */
+function tagsOf([colours, anticolours]: readonly number[][]): [number, number] {
+  return [colours[0] ?? 0 - (anticolours[1] ?? 0), anticolours[0] ?? 0 - (colours[1] ?? 0)];
+}
+
 /** The colours and the anticolours that have no partner among these tags. */
 function openEnds(all: readonly Tags[]): number[][] {
-  return SIDES.map((side) =>
-    all.map((tags) => tags[side]).filter((tag) => tag !== 0 && !all.some((other) => other[1 - side] === tag)),
-  );
+  const ends = SIDES.map((side) => endsOf(all, side));
+  return SIDES.map((side) => ends[side].filter((tag) => !ends[1 - side].includes(tag)));
 }
 
 /** For each side, how many ends meet at the decay without running on to the mother: none, or those of a junction. */
@@ -31,7 +39,7 @@ function looseEnds(open: readonly number[][], mother: Colour): number[] {
   return SIDES.map((side) => Math.max(surplus[side], 0) + Math.max(-surplus[1 - side], 0));
 }
 
-/** By side, the junctions that lie in a decay. They have two or three ends there, and no mother carries two of a side. */
+/** By side, the junctions that lie in a decay. They have two or three ends there, and no mother carries two of one. */
 function junctionsWithin(open: readonly number[][], junctions: readonly Junction[]): Junction[][] {
   return open.map((ends) => junctions.filter((tags) => tags.filter((tag) => ends.includes(tag)).length > 1));
 }
@@ -47,7 +55,7 @@ function tagsByFlow(
     ...open[side].filter((tag) => !within[side].includes(tag)),
     ...within[1 - side].filter((tag) => !open[1 - side].includes(tag)),
   ]);
-  return looseEnds(ends, mother).some(Boolean) ? undefined : [ends[0][0] ?? 0, ends[1][0] ?? 0];
+  return looseEnds(ends, mother).some(Boolean) ? undefined : tagsOf(ends);
 }
 
 /** Whether the decay has none of the flow's junctions, and some of one kind would take up its loose ends. */
@@ -66,6 +74,7 @@ export function canDecayInto(mother: Colour, daughters: readonly Tags[], junctio
 function retag(particles: readonly Coloured[], side: number, from: number, to: number): void {
   for (const { tags, daughters } of particles) {
     if (tags[side] === from) tags[side] = to;
+    if (tags[1 - side] === -from) tags[1 - side] = -to;
     retag(daughters, side, from, to);
   }
 }
@@ -92,12 +101,18 @@ export function motherTags(
   const settled = tagsByFlow(mother, open, intact);
   if (settled || !fitsNewJunctions(mother, open, intact)) return settled;
 
-  const tags: [number, number] = [0, 0];
-  for (const side of SIDES) {
-    const isPartnered = (tag: number): boolean => others.some((other) => other.tags[1 - side] === tag);
-    if (ENDS[mother][side]) tags[side] = open[side].find(isPartnered) ?? open[side][0] ?? freshTag();
-    for (const tag of open[side]) if (tag !== tags[side] && isPartnered(tag)) retag(daughters, side, tag, freshTag());
-  }
+  const ends = SIDES.map((side) => {
+    const outside = endsOf(
+      others.map(({ tags }) => tags),
+      1 - side,
+    );
+    const partnered = open[side].filter((tag) => outside.includes(tag));
+    const preferred = [...new Set([...partnered, ...open[side]])];
+    const own = Array.from({ length: ENDS[mother][side] }, (_, k) => preferred[k] ?? freshTag());
+    for (const tag of partnered) if (!own.includes(tag)) retag(daughters, side, tag, freshTag());
+    return own;
+  });
+  const tags = tagsOf(ends);
   joinOpenEnds([{ tags, daughters }, ...others]);
   return tags;
 }

@@ -4,6 +4,7 @@ import { randomPoints } from '@grace-susy/core/host';
 import { describe, expect, it } from 'vitest';
 import { compileHelicityAmplitudes, compileStateSampler } from '../../src/amplitude/index.js';
 import { plainAmplitude } from '../../src/checks/plain/index.js';
+import { recordLayout } from '../../src/events/event-record.js';
 import { selectGraphs } from '../../src/graphs/index.js';
 import { comfortableEnergy, processOf, valuesOf } from '../gauge/models.js';
 import { extended, squaredAmplitude, verticesOf } from '../model/models.js';
@@ -203,6 +204,48 @@ describe('sextets', () => {
   it.each(['g g > D6 D6~', 'T3 T3 > D6 g', 'T3~ T3~ > T3~ T3~'])('agree with the plain evaluator in %s', (text) =>
     expectPlain(model, text),
   );
+
+  it.each([
+    [
+      'g g > D6 D6~',
+      [
+        [501, 502],
+        [503, 504],
+        [501, -503],
+        [-504, 502],
+      ],
+      [],
+    ],
+    [
+      'T3 T3 > T3 T3',
+      [
+        [501, 0],
+        [502, 0],
+        [501, 0],
+        [502, 0],
+      ],
+      [[501, -502]],
+    ],
+    [
+      'T3~ T3~ > T3~ T3~',
+      [
+        [0, 501],
+        [0, 502],
+        [0, 501],
+        [0, 502],
+      ],
+      [[-502, 501]],
+    ],
+  ])('keep their tags in the record of %s', (text, colours, ofMothers) => {
+    const particle = model.particle(text.includes('T3~') ? 'D6~' : 'D6')!;
+    const resonances = ofMothers.map(() => ({ particle, products: 0b1100 }));
+    const slots = recordLayout(
+      processOf(model, text),
+      { colours: colours as [number, number][], junctions: [] },
+      resonances,
+    );
+    expect(slots.map(({ colour }) => colour)).toEqual(colours.toSpliced(2, 0, ...ofMothers));
+  });
 
   it('keep the Ward identity', () => {
     const process = processOf(model, 'T3 T3 > D6 g');
