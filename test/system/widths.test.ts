@@ -115,6 +115,17 @@ describe('gauge invariance', () => {
     ]);
   });
 
+  test('widths that fail overrule the verdict on graphs without them', () => {
+    const cuts = [{ on: 'eta', legs: [3], min: -1, max: 1 }];
+    const card = { process: 'W+ W- > W+ W-', sqrtS: 5000, cuts, events: { count: 0 } };
+    const answers = answersOf(
+      'run',
+      ['s-channel', 'complex-mass'].map((widthScheme) => ({ ...card, widthScheme })),
+    );
+    expect(answers.map(({ gauge }) => gauge.verdict)).toEqual(['failed', 'passed']);
+    expect(answers.map(warningsOf)).toEqual([expect.stringMatching(/Use "widthScheme: complex-mass"/), '']);
+  });
+
   test('a selection that fails is told in the terminal, the JSON and the report', () => {
     const card = {
       model: 'sm',

@@ -10,6 +10,7 @@ export * from './card/index.js';
 export { describeCut } from './cuts/index.js';
 export { didYouMean } from './support/errors/index.js';
 export { GaugeSweep, type SweepPlan, type SweepSummary, type SweepTally } from './checks/gauge/index.js';
+export { isGaugeFailure } from './checks/gauge-warnings.js';
 export { numbersOf, selectionRemarks } from './checks/selection.js';
 export { findSubprocesses, inBeamOrder, listGraphs, pickGraphs, propagatorsOf } from './graphs/index.js';
 export { buildModel } from './model/index.js';

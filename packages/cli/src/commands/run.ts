@@ -4,7 +4,7 @@ import { withFolder, writeResult } from '@grace-susy/core/host';
 import type { Command } from './frame/command.js';
 import { columns } from '../terminal/columns.js';
 import { generationAnswer, integrationAnswer } from './run/answer.js';
-import { checkBeforeRun, gaugeRemarks } from './run/gauge.js';
+import { checkAfterRun, checkBeforeRun, gaugeRemarks, gaugeText } from './run/gauge.js';
 import { provenanceOf } from './run/provenance.js';
 import { CLUSTER_FLAGS } from '../execution/runner.js';
 import { SHARD_FLAGS } from './run/shard.js';
@@ -19,8 +19,9 @@ export default {
     withFolder(invocation.out, async () => {
       const { card, out } = invocation;
       const steps = new Steps(invocation);
-      let gauge!: GaugeCheck;
-      const integration = await steps.integrate((setup, sqrtS) => (gauge = checkBeforeRun(setup, sqrtS)));
+      let before!: GaugeCheck;
+      const integration = await steps.integrate((setup, sqrtS) => (before = checkBeforeRun(setup, sqrtS)));
+      const gauge = checkAfterRun(before, integration.remarks);
       const events =
         card.events?.count === 0 || (integration.estimate.absolute ?? integration.estimate.value) === 0
           ? undefined
@@ -28,7 +29,7 @@ export default {
       const plots = events?.plots();
       const moved = await steps.writePlots(integration, plots);
 
-      const remarks = [...gaugeRemarks(gauge), ...integration.remarks, ...(events?.remarks ?? [])];
+      const remarks = [...gaugeRemarks(before), ...integration.remarks, ...(events?.remarks ?? [])];
       const report = join(out, REPORT_FILE);
       const { renderReport } = await import('../pages/report/run-report.js');
       const contents = { ...integration, gauge, events, plots: plots ?? integration.plots() };
@@ -44,10 +45,7 @@ export default {
         },
         text: columns([
           ...summary.processRows(integration),
-          [
-            'Gauge check',
-            verdict === 'untested' ? verdict : `${verdict}, largest difference ${worst.toExponential(1)}`,
-          ],
+          ['Gauge check', gaugeText(gauge)],
           summary.integrationRow(integration),
           ...(events ? summary.eventRows(events) : []),
           ['', ''],

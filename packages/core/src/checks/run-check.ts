@@ -18,6 +18,7 @@ import { resonates, type TimelikeLine, timelikeLines } from '../widths/lines.js'
 import { isRadiated } from '../widths/near-real-vectors.js';
 import { currentsOf } from '../widths/scheme.js';
 import { GAUGE_FAULT, HIGH_ENERGY, NOTICEABLE, OFF_PEAK, OVERALL_FACTOR, WEAK_DECAY } from '../widths/thresholds.js';
+import { GAUGE_FAILURES } from './gauge-warnings.js';
 import { compareGauges } from './gauge/check-gauge.js';
 import { checkPoints, movingPoints, type Point } from './gauge/point-values.js';
 
@@ -197,7 +198,7 @@ function widthWarnings(context: WidthContext, treatment: WidthTreatment, model: 
       ? 'Use "widthScheme: complex-mass".'
       : `Complex masses cannot mend that here. ${resonantLeg ? `Let the ${resonantLeg.name} that is a leg decay too, or use` : 'Use'} "widthScheme: overall-factor", which is good to some per cent.`;
   const text =
-    'The widths spoil cancellations that gauge invariance demands: with those kept, the rate would be ' +
+    `${GAUGE_FAILURES.widths}: with those kept, the rate would be ` +
     `about ${Number((100 * ratio).toPrecision(2))} % of this one. ${mend}`;
   return [{ level: 'warning', text }];
 }
@@ -221,7 +222,7 @@ function modelWarnings({ process, gauge }: GraphSet, model: Model, points: reado
     ? `The cause: ${model.gaugeViolation.replace(/\.?$/, '.')}`
     : '"grace gauge" shows more.';
   const text =
-    `The model is not gauge invariant on the points of this run, so the result may be wrong: "${worst}" ` +
+    `${GAUGE_FAILURES.model}, so the result may be wrong: "${worst}" ` +
     `has a relative difference of ${meanOf(worst).toPrecision(2)}. ${cause}`;
   return [{ level: 'warning', text }];
 }

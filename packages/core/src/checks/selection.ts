@@ -2,6 +2,7 @@ import type { GraphSet } from '../contracts/graphs.js';
 import type { Model, Remark } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { SubprocessGroup } from '../contracts/subprocess.js';
+import { GAUGE_FAILURES } from './gauge-warnings.js';
 import { checkGauge } from './gauge/check-gauge.js';
 import { findGraphs, pickGraphs } from '../graphs/index.js';
 import { MAX_NUMBERED, selectedNumbers } from '../graphs/selection.js';
@@ -32,7 +33,7 @@ function remarkOn({ selection }: SubprocessGroup, all: GraphSet, model: Model): 
     isMassiveVector(leg) && (verdict === 'excused' || !model.particles.some(({ goldstoneOf }) => goldstoneOf === leg));
   const [level, text]: [Remark['level'], string] =
     verdict === 'failed'
-      ? ['warning', `${kept}, which breaks gauge invariance: the result is not physical.`]
+      ? ['warning', `${kept}, ${GAUGE_FAILURES.selection}: the result is not physical.`]
       : legs.some(isUntested)
         ? ['warning', `${kept}, which may undo the gauge cancellations of the external massive vector bosons.`]
         : [
