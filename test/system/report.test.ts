@@ -99,7 +99,7 @@ describe('the report of a scan', () => {
     expect(await ticks(figure, 'x')).toEqual([100, 200, 500, 1000]);
     await figure.locator('input').last().uncheck();
     // The two lower energies are closed: a curve has them at zero, and a map leaves them white.
-    expect(await figure.locator(`[aria-label="${mark}"] > *`).count()).toBe(marks);
+    expect(await figure.locator(`[aria-label="${mark}"]:not([fill="white"]) > *`).count()).toBe(marks);
     await trySwitches(figure);
     expect(await page.locator('section', { hasText: 'Closed points and warnings' }).innerText()).toMatch(
       /closed.*below threshold/s,

@@ -41,9 +41,7 @@ export function drawMap(chart: MapChart, width: number, showEvents: boolean): El
   };
   const remarked = cells.filter(({ value, cell }) => value === 0 && chart.remarks?.[cell]);
   const marks = [
-    remarked.length > 0
-      ? Plot.rect(remarked, { ...box, fill: 'white', title, ariaDescription: 'closed points' })
-      : null,
+    remarked.length > 0 ? Plot.rect(remarked, { ...box, fill: 'white', title }) : null,
     Plot.rect(cells, { ...box, filter: ({ value }: Cell) => value === null, fill: NO_VALUE, title }),
     Plot.rect(cells, { ...box, filter: 'value', fill: 'value', title }),
     Plot.dot(showEvents ? cells.filter(({ events }) => events > 0) : [], {
