@@ -128,14 +128,16 @@ class CutTranslator {
     { always = false, demanding = false, ends = [this.end(keys[0], true), this.end(keys[1], false)] } = {},
   ): void {
     const { lines, labels, run, decaysLater, isAtRest } = this.setting;
-    const [min, max] = ends;
+    // Old cards switch an upper end off by a value that no energy reaches.
+    const isVoid = ['pt', 'energy', 'mass', 'ht'].includes(on) && ends[1]! >= run.number('ebeam1') + run.number('ebeam2');
+    const [min, max] = [ends[0], isVoid && lines[0].initial.length === 2 ? undefined : ends[1]];
     if (min === undefined && max === undefined) return;
     const withProducts = always ? !decaysLater : this.cutsProducts;
     const fits = (line: ProcessCard): boolean =>
       needs.every((kind) => this.countIn(line, kind, withProducts) >= needs.filter((other) => other === kind).length);
     if (demanding && min !== undefined) this.demands.push({ key: keys[0]!, isMetBy: fits });
     if (!lines.some(fits)) return;
-    const active = keys.filter((_, k) => ends[k] !== undefined) as string[];
+    const active = keys.filter((_, k) => [min, max][k] !== undefined) as string[];
     if (min !== undefined && max !== undefined && min >= max) {
       throw run.refusal(
         keys[1]!,

@@ -68,6 +68,7 @@ export class ParameterCard {
       for (const each of all.filter((key) => parameterOf(key) && !this.isFrozen(key))) this.assign(each, setting);
     } else if (parameterOf(entry)) this.assign(entry, setting);
     else if (code) this.ignore(entry, setting, 'follows from other parameters');
+    else if (ofParticle && /^\d+$/.test(indices[0])) this.ignore(entry, setting, 'is of no particle of the model');
     else if (block !== 'LOOP')
       throw faultAt(statement, `The model has no entry ${quoted([block, ...indices].join(' '))}.`);
     return true;

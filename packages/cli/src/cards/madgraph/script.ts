@@ -108,7 +108,7 @@ export class Script {
       );
     }
     if (isProcess(statement)) this.generate(statement);
-    else if (command === 'import' && second === 'model') this.import(statement);
+    else if (command === 'import' && !/^(model_v4|command|banner|proc_v4)$/.test(second)) this.import(statement);
     else if (command === 'define') this.setting(statement).labels.define(statement);
     else if (command === 'set') this.settings.set(statement);
     else if (command === 'output') this.output(this.nameIn(statement), statement);
@@ -129,7 +129,7 @@ export class Script {
 
   private import(
     statement: Statement,
-    name = statement.words.slice(2).find((word) => !/^--?modelname$|^--/.test(word)),
+    name = statement.words.slice(1).find((word) => word !== 'model' && !word.startsWith('-')),
   ): void {
     if (!name) throw faultAt(statement, '"import model" names no model.');
     this.imported = importModel(name, statement, this.source.file, this.options, this.registry);

@@ -113,7 +113,7 @@ function translatePoint(
       `${statements[0].where()}: A process with a decay chain cannot have MadSpin's decays too. Write all of them in the chain.`,
     );
   }
-  refuseOtherFrame(run, all);
+  refuseOtherFrame(run, directory.generated.lines);
   const collider = colliderOf(run, all[0], model, options.hasDensities);
   const { cuts, demands } = cutsOf({ run, model, labels, lines: all, isAtRest: collider.isAtRest, decaysLater });
   const lines = all.filter((line) => {
