@@ -12,7 +12,13 @@ const TOOLS = resolve(ROOT, process.env.HEP_TOOLS || '.hep-tools');
 /** The edges, in GeV, of the bins of the kT at which an event goes from 0 to 1 jet, and from 1 to 2. */
 export const EDGES = [10, 14, 20, 28, 40, 57, 80, 113];
 
-const PARTONS_ONLY = ['HadronLevel:all', 'PartonLevel:MPI', 'PartonLevel:Remnants', 'Check:event', 'ProcessLevel:resonanceDecays'];
+const PARTONS_ONLY = [
+  'HadronLevel:all',
+  'PartonLevel:MPI',
+  'PartonLevel:Remnants',
+  'Check:event',
+  'ProcessLevel:resonanceDecays',
+];
 
 /** The program that showers and merges, compiled in a folder. */
 export function compileMerger(folder) {
@@ -24,7 +30,10 @@ export function compileMerger(folder) {
 
 function sumOf(events, total) {
   const weights = events.map(([weight]) => weight * total);
-  return { value: weights.reduce((sum, w) => sum + w, 0), error: Math.sqrt(weights.reduce((sum, w) => sum + w * w, 0)) };
+  return {
+    value: weights.reduce((sum, w) => sum + w, 0),
+    error: Math.sqrt(weights.reduce((sum, w) => sum + w * w, 0)),
+  };
 }
 
 /** In pb: the sum before the shower, the merged total, and the two jet rates by bin. */
@@ -37,7 +46,13 @@ export function mergedRun(program, folder, { scheme, scale, count }) {
     scale: 'clustered',
     merging: { scheme, scale },
     // As MadGraph5 has them for MLM.
-    cuts: scheme === 'mlm' ? [{ on: 'pt', each: 'j', min: scale }, { on: 'mass', pairs: 'j', min: scale }] : [],
+    cuts:
+      scheme === 'mlm'
+        ? [
+            { on: 'pt', each: 'j', min: scale },
+            { on: 'mass', pairs: 'j', min: scale },
+          ]
+        : [],
     integration: { accuracy: 0.01 },
     events: { count },
     defaultPlots: false,
@@ -48,12 +63,21 @@ export function mergedRun(program, folder, { scheme, scale, count }) {
   const { value: before } = JSON.parse(execFileSync(process.execPath, words, options));
   const env = { ...process.env, PYTHIA8DATA: join(TOOLS, 'share/Pythia8/xmldoc') };
   const settings = [join(out, 'pythia.cmnd'), ...PARTONS_ONLY.map((key) => `${key} = off`)];
-  const { sigmaGen, events } = JSON.parse(execFileSync(program, settings, { ...options, env }).trim().split('\n').at(-1));
+  const { sigmaGen, events } = JSON.parse(
+    execFileSync(program, settings, { ...options, env })
+      .trim()
+      .split('\n')
+      .at(-1),
+  );
   const unit = sigmaGen / events.reduce((sum, [weight]) => sum + weight, 0);
   const inBin = (jet, k) => events.filter((event) => event[jet] >= EDGES[k] && event[jet] < EDGES[k + 1]);
   const rates = [1, 2].map((jet) => EDGES.slice(1).map((_, k) => sumOf(inBin(jet, k), unit)));
   const { error } = sumOf(events, unit);
-  return { before, total: { value: sigmaGen, error: Math.sqrt(Math.max(0, error ** 2 - sigmaGen ** 2 / count)) }, rates };
+  return {
+    before,
+    total: { value: sigmaGen, error: Math.sqrt(Math.max(0, error ** 2 - sigmaGen ** 2 / count)) },
+    rates,
+  };
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

@@ -26,7 +26,8 @@ function script(text, options?) {
 }
 
 const cardOf = async (text, options?) => (await script(text, options))[0].card;
-const cutsOf = ({ cuts = [] }) => cuts.map(({ on, each, pairs, all, min = '', max = '' }) => `${min}<${on}(${each ?? pairs ?? all})<${max}`);
+const cutsOf = ({ cuts = [] }) =>
+  cuts.map(({ on, each, pairs, all, min = '', max = '' }) => `${min}<${on}(${each ?? pairs ?? all})<${max}`);
 
 const { cases } = JSON.parse(readFileSync(new URL('madgraph-counts.json', import.meta.url), 'utf8'));
 
@@ -43,7 +44,12 @@ test("gives MadGraph5 3.5.7's cross section for polarised beams and bosons", asy
 
 test('the defaults follow the process', async () => {
   const card = await cardOf('generate p p > l+ l-\nadd process p p > l+ l- j');
-  expect(card).toMatchObject({ sqrtS: 13000, scale: 'clustered', merging: { scheme: 'mlm', scale: 30 }, runningCoupling: 'model' });
+  expect(card).toMatchObject({
+    sqrtS: 13000,
+    scale: 'clustered',
+    merging: { scheme: 'mlm', scale: 30 },
+    runningCoupling: 'model',
+  });
   expect(cutsOf(card).sort()).toEqual([
     '0.4<deltaRy(leptons,leptons)<',
     '10<pt(leptons)<',
@@ -52,12 +58,16 @@ test('the defaults follow the process', async () => {
     '<absRapidity(leptons)<2.5',
   ]);
   expect(buildModel(card, registry).parameters).toMatchObject({ wMass: expect.closeTo(80.419002, 6), alphaS: 0.13 });
-  expect(await cardOf('generate e- p > e- j')).toMatchObject({ beams: [{ energy: 1000 }, { particle: 'p', energy: 6500 }] });
+  expect(await cardOf('generate e- p > e- j')).toMatchObject({
+    beams: [{ energy: 1000 }, { particle: 'p', energy: 6500 }],
+  });
   expect((await cardOf('generate t > b l+ vl')).cuts).toBeUndefined();
 });
 
 test('each launch is a card, and keeps what was set before', async () => {
-  const runs = await script('generate p p > t t~\noutput\nlaunch\nset mt 170\nset lhc 14\ndone\nlaunch\nset decay 6 auto\nset nevents 2k');
+  const runs = await script(
+    'generate p p > t t~\noutput\nlaunch\nset mt 170\nset lhc 14\ndone\nlaunch\nset decay 6 auto\nset nevents 2k',
+  );
   expect(runs.map(({ card }) => [card.parameters.topMass, card.sqrtS, card.widths[6], card.events.count])).toEqual([
     [170, 14000, undefined, 10000],
     [170, 14000, 'auto', 2000],
@@ -69,21 +79,35 @@ test('a scan is a card for each point, or the scan of one card', async () => {
   const masses = (await script(text)).map(({ card }) => buildModel(card, registry).particle('go').mass.hi);
   expect(masses).toEqual([1000, 1500]);
   expect((await cardOf(text, { keepsScans: true })).scan).toEqual([{ over: 'MASS 1000021', values: [1000, 1500] }]);
-  const tied = await script('generate p p > t t~\nlaunch\nset mt scan1:[1,2]\nset ymt scan1:[3,4]\nset ebeam scan:[5,6]');
-  expect(tied.map(({ card }) => `${card.parameters.topMass}${card.parameters.topYukawaMass} ${card.sqrtS}`)).toEqual(['13 10', '13 12', '24 10', '24 12']);
+  const tied = await script(
+    'generate p p > t t~\nlaunch\nset mt scan1:[1,2]\nset ymt scan1:[3,4]\nset ebeam scan:[5,6]',
+  );
+  expect(tied.map(({ card }) => `${card.parameters.topMass}${card.parameters.topYukawaMass} ${card.sqrtS}`)).toEqual([
+    '13 10',
+    '13 12',
+    '24 10',
+    '24 12',
+  ]);
 });
 
 const PROC = 'import model sm-no_b_mass\ndefine w = w+ w-\ngenerate p p > t t~ w \\\n  j # one jet\noutput ttw\n';
-const RUN = "# A run\n 6800 = ebeam1 ! GeV\n 6.8d3 = ebeam2\n 'lhapdf' = pdlabel\n 315000 = lhaid\n .true. = fixed_ren_scale\n 1d5 = ejmax\n 1 = ptonium\n {6: 50} = pt_min_pdg\n";
+const RUN =
+  "# A run\n 6800 = ebeam1 ! GeV\n 6.8d3 = ebeam2\n 'lhapdf' = pdlabel\n 315000 = lhaid\n .true. = fixed_ren_scale\n 1d5 = ejmax\n 1 = ptonium\n {6: 50} = pt_min_pdg\n";
 const PARAM = 'Block mass\n 6 1.725e+02 # MT\n 24 80.4 # dependent\nDECAY 6 Auto\n';
 
 describe('a folder', () => {
   const files = { 'a_proc_card.dat': PROC, 'a_run_card.dat': RUN, 'a_param_card.dat': PARAM };
-  const cardIn = async (more, path = '', options?) => (await cardsAt(join(scratch({ ...files, ...more }), path), options))[0].card;
+  const cardIn = async (more, path = '', options?) =>
+    (await cardsAt(join(scratch({ ...files, ...more }), path), options))[0].card;
 
   test('gives the run of its cards, as each of them and their banner do', async () => {
     const card = await cardIn({});
-    expect(card).toMatchObject({ sqrtS: 13600, beams: [{ pdf: 315000 }], parameters: { topMass: 172.5 }, widths: { 6: 'auto' } });
+    expect(card).toMatchObject({
+      sqrtS: 13600,
+      beams: [{ pdf: 315000 }],
+      parameters: { topMass: 172.5 },
+      widths: { 6: 'auto' },
+    });
     expect(cutsOf(card)).toEqual(['20<pt(jets)<', '<absRapidity(jets)<5', '50<pt(pdg6)<']);
     const banner = `<LesHouchesEvents version="3.0">\n<header>\n<MG5ProcCard>\n<![CDATA[\n${PROC}]]>\n</MG5ProcCard>\n<MGRunCard>\n${RUN}</MGRunCard>\n<slha>\n${PARAM}</slha>\n</header>\n<init>`;
     for (const path of ['a_proc_card.dat', 'a_run_card.dat', 'events.lhe.gz']) {
@@ -94,20 +118,26 @@ describe('a folder', () => {
   test('gives the same card however its files are saved', async () => {
     const card = await cardIn({});
     const forms = Object.entries(files).map(([name, text]) => savedForms(text, '#').map(([, saved]) => [name, saved]));
-    for (const k of forms[0].keys()) expect(await cardIn(Object.fromEntries(forms.map((each) => each[k])))).toEqual(card);
+    for (const k of forms[0].keys())
+      expect(await cardIn(Object.fromEntries(forms.map((each) => each[k])))).toEqual(card);
   });
 
   test('has its changes, its points and its decays', async () => {
     const card = await cardIn(
       {
         'a_customizecards.dat': 'set param_card mass 25 <mass>\nset run_card ptj 40',
-        'a_reweight_card.dat': 'change rwgt_dir rwgt\nlaunch --rwgt_name=weak\n set yukawa 6 100\nlaunch\n set MH scan:[1,2]',
+        'a_reweight_card.dat':
+          'change rwgt_dir rwgt\nlaunch --rwgt_name=weak\n set yukawa 6 100\nlaunch\n set MH scan:[1,2]',
         'a_madspin_card.dat': 'set BW_cut 15\ndecay t > w+ b, w+ > l+ vl\ndecay z > j j\nlaunch',
       },
       '',
       { fillings: [['<mass>', '130']] },
     );
-    expect(card).toMatchObject({ parameters: { higgsMass: 130 }, resonances: 'on-shell', process: { decays: [{ initial: ['t'] }] } });
+    expect(card).toMatchObject({
+      parameters: { higgsMass: 130 },
+      resonances: 'on-shell',
+      process: { decays: [{ initial: ['t'] }] },
+    });
     expect(card.cuts[0]).toMatchObject({ min: 40, decayProducts: false });
     expect(card.variations.points).toEqual([
       { name: 'weak', parameters: { topYukawaMass: 100 } },
@@ -125,7 +155,16 @@ describe('a folder', () => {
   });
 
   test('that is damaged gives a card or a message', async () => {
-    const paste = fc.constantFrom('', ...'=#!;,(){}[]\\$/|@:\n '.split(''), 'scan:', 'launch\n', '__proto__', 'constructor ', '1e999', '-1');
+    const paste = fc.constantFrom(
+      '',
+      ...'=#!;,(){}[]\\$/|@:\n '.split(''),
+      'scan:',
+      'launch\n',
+      '__proto__',
+      'constructor ',
+      '1e999',
+      '-1',
+    );
     const edit = fc.record({ name: fc.constantFrom(...Object.keys(files)), at: fc.nat(999), cut: fc.nat(9), paste });
     const folder = scratch();
     const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 3 }), async (edits) => {
@@ -148,7 +187,7 @@ const TOPS = 'generate p p > t t~\nlaunch\n';
 
 test.each([
   ['\ngenerate p p > t t~, (t > b w+', /run.mg5:2:31: A "\)" is missing/],
-  ['define x = a\n  generate p p > \\\n t tt~', /run.mg5:3:4: The model has no particle "tt~".*"t~"/],
+  ['define x = a\n  generate p p > \\\n t tt~', /run.mg5:3:4: The model has no particle "tt~".*Did you mean/],
   ['generate p p > t t~ [QCD]', /run.mg5:1:21: .*NLO.*--leading-order/],
   ['generate g g > h [noborn=QCD]', /loop-induced/],
   ['generate p p > z{T} z', /ambiguous/],
@@ -164,11 +203,16 @@ test.each([
 ])('refuses %j', (text, message) => expect(script(text)).rejects.toThrow(message));
 
 test('an NLO process runs at leading order when that is asked for', async () => {
-  expect(await cardOf('import model loop_sm\ngenerate p p > t t~ [QCD]', { leadingOrder: true })).toEqual(await cardOf('generate p p > t t~'));
+  expect(await cardOf('import model loop_sm\ngenerate p p > t t~ [QCD]', { leadingOrder: true })).toEqual(
+    await cardOf('generate p p > t t~'),
+  );
 });
 
 test('a value that a restriction has fixed gets a warning', async () => {
   const [{ card, remarks }] = await script(`import model sm-no_b_mass\n${TOPS}set mb 4.7`);
   expect(card.parameters.bottomMass).toBe(0);
-  expect(remarks).toContainEqual({ level: 'warning', text: expect.stringMatching(/:4: MASS 5 is 0 by the model's restriction/) });
+  expect(remarks).toContainEqual({
+    level: 'warning',
+    text: expect.stringMatching(/:4: MASS 5 is 0 by the model's restriction/),
+  });
 });

@@ -38,10 +38,19 @@ test.each([
   ['p p > 2j QED=2 QCD>1', { final: ['j', 'j'], bounds: [bound('ELWK', '<=', 2), bound('QCD', '>', 1)] }],
   ['p p > 23 25 QCD == 0', { final: ['23', '25'], orders: { QCD: 0 } }],
   ['p p > j j QCD^2==2 WEIGHTED=min', { squaredOrders: [bound('QCD', '==', 2)], lowestOrder: true }],
-  ['p p > z a | h > l+ l-/t $$ b $ w+ w-', { through: [['z', 'a'], ['h']], without: ['t'], withoutSChannel: ['b'], offShell: ['w+', 'w-'] }],
+  [
+    'p p > z a | h > l+ l-/t $$ b $ w+ w-',
+    { through: [['z', 'a'], ['h']], without: ['t'], withoutSChannel: ['b'], offShell: ['w+', 'w-'] },
+  ],
   ['e-{L} e+ > z{0} z{T}', { helicities: { 1: [-1], 3: [0], 4: [-1, 1] } }],
-  ['p p > t t~, (t > b l+ vl) / h @2 QED=4', { decays: [{ without: ['h'] }], number: 2, totalBounds: [bound('ELWK', '<=', 4)] }],
-  ['p p > t t~, (t > b w+, w+ > j j), t~ > b~ w-', { decays: [{ decays: [{ initial: ['w+'] }] }, { initial: ['t~'] }] }],
+  [
+    'p p > t t~, (t > b l+ vl) / h @2 QED=4',
+    { decays: [{ without: ['h'] }], number: 2, totalBounds: [bound('ELWK', '<=', 4)] },
+  ],
+  [
+    'p p > t t~, (t > b w+, w+ > j j), t~ > b~ w-',
+    { decays: [{ decays: [{ initial: ['w+'] }] }, { initial: ['t~'] }] },
+  ],
 ])('reads %s, and writes it back', (text, expected) => {
   const line = parseProcessLine(text);
   expect(line).toMatchObject(expected);

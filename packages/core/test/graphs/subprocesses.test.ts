@@ -24,23 +24,25 @@ test('two jets have the subprocesses and the amplitudes of the textbook', () => 
   expect(groups).toHaveLength(12);
 });
 
-test.each(['p p > j j', 'p p > l+ vl j', 'p p > t t~ j QED=0'])('the members of a group of %s have one amplitude', (line) => {
-  const groups = groupsOf(line).filter(({ members }) => members.at(-1).process !== members[0].process);
-  expect(groups.length).toBeGreaterThan(1);
-  for (const { graphs, members } of groups) {
-    const point = randomPoints(graphs.process, 700, 1, randomStream(1, line));
-    expect(squared(findGraphs(model, members.at(-1).process), point) / squared(graphs, point)).toBeCloseTo(1, 11);
-  }
-});
-
-test.each(['/ Z', '$$ t', 'QED<=2 / b'].map((rule) => `g g > W+ W- b b~ ${rule}`).concat('u u~ > Z h | a > b b~ mu- mu+'))(
-  'the search keeps those graphs of %s that a look at each would keep',
+test.each(['p p > j j', 'p p > l+ vl j', 'p p > t t~ j QED=0'])(
+  'the members of a group of %s have one amplitude',
   (line) => {
-    const [group] = groupsOf(line);
-    expect(group.graphs.count).toBe(numbersOf(group, model).length);
-    expect(group.graphs.count).toBeLessThan(findGraphs(model, group.graphs.process).count);
+    const groups = groupsOf(line).filter(({ members }) => members.at(-1).process !== members[0].process);
+    expect(groups.length).toBeGreaterThan(1);
+    for (const { graphs, members } of groups) {
+      const point = randomPoints(graphs.process, 700, 1, randomStream(1, line));
+      expect(squared(findGraphs(model, members.at(-1).process), point) / squared(graphs, point)).toBeCloseTo(1, 11);
+    }
   },
 );
+
+test.each(
+  ['/ Z', '$$ t', 'QED<=2 / b'].map((rule) => `g g > W+ W- b b~ ${rule}`).concat('u u~ > Z h | a > b b~ mu- mu+'),
+)('the search keeps those graphs of %s that a look at each would keep', (line) => {
+  const [group] = groupsOf(line);
+  expect(group.graphs.count).toBe(numbersOf(group, model).length);
+  expect(group.graphs.count).toBeLessThan(findGraphs(model, group.graphs.process).count);
+});
 
 test('the squared orders add up to the whole', () => {
   const [whole] = groupsOf('u u > u u');

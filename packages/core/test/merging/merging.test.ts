@@ -10,7 +10,12 @@ const parameters = { mup: 0, md: 0, me: 0, mmu: 0, MW: 80, mt: 170 };
 function pointOf(finals, [rapidity, mass]) {
   const vectors = finals.map(([pt, phi, y, m = 0]) => [pt * Math.cos(phi), pt * Math.sin(phi), y, m]);
   vectors.push([0, 1].map((axis) => -vectors.reduce((sum, p) => sum + p[axis], 0)).concat(rapidity, mass));
-  const momenta = vectors.map(([x, y, eta, m]) => [Math.hypot(x, y, m) * Math.cosh(eta), x, y, Math.hypot(x, y, m) * Math.sinh(eta)]);
+  const momenta = vectors.map(([x, y, eta, m]) => [
+    Math.hypot(x, y, m) * Math.cosh(eta),
+    x,
+    y,
+    Math.hypot(x, y, m) * Math.sinh(eta),
+  ]);
   const [plus, minus] = [1, -1].map((sign) => momenta.reduce((sum, p) => sum + p[0] + sign * p[3], 0) / 2);
   return Float64Array.from([plus, 0, 0, plus, minus, 0, 0, -minus, ...momenta.flat()]);
 }
@@ -31,14 +36,32 @@ test.each([
 });
 
 test('in vector-boson fusion each beam has the scale of its own jet, and no jet is radiated', () => {
-  const { factorisation, resolution, emissions } = historyOf('u d > u d h QCD=0 / W+', pointOf([[40, 0, 3], [70, 0, -3]], [0, 125]));
+  const { factorisation, resolution, emissions } = historyOf(
+    'u d > u d h QCD=0 / W+',
+    pointOf(
+      [
+        [40, 0, 3],
+        [70, 0, -3],
+      ],
+      [0, 125],
+    ),
+  );
   expect(factorisation[0]).toBeCloseTo(40, 3);
   expect(factorisation[1]).toBeGreaterThan(60);
   expect([resolution, emissions]).toEqual([Infinity, []]);
 });
 
 test('two gluons that lie close are clustered with each other, and then with the beam', () => {
-  const { emissions, resolution, jetScales, beamLines } = historyOf('u d~ > g g W+ QED==1', pointOf([[30, 0, 2], [50, 0.2, 2]], [0, 80]));
+  const { emissions, resolution, jetScales, beamLines } = historyOf(
+    'u d~ > g g W+ QED==1',
+    pointOf(
+      [
+        [30, 0, 2],
+        [50, 0.2, 2],
+      ],
+      [0, 80],
+    ),
+  );
   const scales = [60 * Math.sin(0.1), 80];
   expect(resolution).toBeCloseTo(scales[0], 6);
   emissions.forEach((scale, k) => expect(scale).toBeCloseTo(scales[k], 3));
@@ -47,7 +70,10 @@ test('two gluons that lie close are clustered with each other, and then with the
 });
 
 function resolutionOf(scheme, line, point) {
-  const { card, model, graphs, process } = prepare({ model: 'sm', parameters, process: line, merging: { scheme, scale: 1 } }, registry);
+  const { card, model, graphs, process } = prepare(
+    { model: 'sm', parameters, process: line, merging: { scheme, scale: 1 } },
+    registry,
+  );
   const { observable, legs } = mergingCuts(card, model, graphs, process).at(-1);
   const values = new Float64Array(1);
   observable.measure(point, 1, point.length / 4, legs, values);
@@ -55,7 +81,19 @@ function resolutionOf(scheme, line, point) {
 }
 
 test('the scales of CKKW-L are those of their definitions', () => {
-  expect(resolutionOf('kt', 'u d~ > g g W+', pointOf([[30, 0, 2], [50, 0.2, 2]], [0, 80]))).toBeCloseTo((30 * 0.2) / 0.4, 9);
+  expect(
+    resolutionOf(
+      'kt',
+      'u d~ > g g W+',
+      pointOf(
+        [
+          [30, 0, 2],
+          [50, 0.2, 2],
+        ],
+        [0, 80],
+      ),
+    ),
+  ).toBeCloseTo((30 * 0.2) / 0.4, 9);
   // (1 − z) Q², with z = M²/ŝ and Q² = −t̂.
   const p = pointOf([[50, 0, 2]], [0, 80]);
   const [s, t] = [4 * p[0] * p[4], 2 * p[0] * (p[8] - p[11])];
@@ -64,8 +102,11 @@ test('the scales of CKKW-L are those of their definitions', () => {
 
 test('$ takes out the share of the Z within its window, and nothing beyond', async () => {
   const rate = async (process, sqrtS) =>
-    (await integrate({ model: 'sm', parameters, process, sqrtS, integration: { accuracy: 3e-4 } }, registry)).estimate.value;
-  const [whole, photon, z, without] = await Promise.all(['', '/ Z', '/ a', '$ Z'].map((rule) => rate(`e- e+ > mu- mu+ ${rule}`, 91.1876)));
+    (await integrate({ model: 'sm', parameters, process, sqrtS, integration: { accuracy: 3e-4 } }, registry)).estimate
+      .value;
+  const [whole, photon, z, without] = await Promise.all(
+    ['', '/ Z', '/ a', '$ Z'].map((rule) => rate(`e- e+ > mu- mu+ ${rule}`, 91.1876)),
+  );
   // On the peak they do not interfere, so the photon's share is its own cross section.
   expect((photon + z) / whole).toBeCloseTo(1, 2);
   expect(without / photon).toBeCloseTo(1, 2);

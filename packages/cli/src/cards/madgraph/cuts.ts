@@ -129,7 +129,8 @@ class CutTranslator {
   ): void {
     const { lines, labels, run, decaysLater, isAtRest } = this.setting;
     // Old cards switch an upper end off by a value that no energy reaches.
-    const isVoid = ['pt', 'energy', 'mass', 'ht'].includes(on) && ends[1]! >= run.number('ebeam1') + run.number('ebeam2');
+    const isVoid =
+      ['pt', 'energy', 'mass', 'ht'].includes(on) && ends[1]! >= run.number('ebeam1') + run.number('ebeam2');
     const [min, max] = [ends[0], isVoid && lines[0].initial.length === 2 ? undefined : ends[1]];
     if (min === undefined && max === undefined) return;
     const withProducts = always ? !decaysLater : this.cutsProducts;

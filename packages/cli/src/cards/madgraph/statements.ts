@@ -72,8 +72,10 @@ export function linesIn({ file, text }: Source, comment: RegExp): Statement[] {
 export function commandsIn({ file, text }: Source): Statement[] {
   const commands: Statement[] = [];
   let [joined, pieces]: [string, Piece[]] = ['', []];
-  for (const [k, raw] of `${text}\n`.split(/\r\n?|\n/).entries()) {
+  const lines = `${text}\n`.split(/\r\n?|\n/);
+  for (const [k, raw] of lines.entries()) {
     const line = plain(raw).trim();
+    if (line === '' && k < lines.length - 1) continue;
     pieces.push({ offset: joined.length, line: k + 1, column: raw.length - raw.trimStart().length + 1 });
     joined += line.replace(/\\$/, '');
     if (line.endsWith('\\')) continue;
