@@ -23,15 +23,19 @@ const jets = (...legs) => [
   { on: 'deltaR', legs, min: 0.4 },
 ];
 
-const radiating = (sqrtS) => ({
+/** The reference is a quadrature of the structure functions times the closed formula. */
+const radiativeMuons = (sqrtS, leastMass, value) => ({
   card: {
     model: 'sm',
+    parameters: { alpha: 1 / 128, amz: 91.1876, amw: 80.379, 'amlp(1)': 0.00051099895, 'amlp(2)': 0.1056583755 },
+    widths: { Z: 2.4952, h: 0.004, default: 0 },
     process: 'e- e+ > mu- mu+',
-    beams: ['e-', 'e+'].map((particle) => ({ particle, isr: true })),
     sqrtS,
-    cuts: [{ on: 'mass', legs: [3, 4], min: 40 }],
+    beams: { isr: true },
+    cuts: [{ on: 'mass', legs: [3, 4], min: leastMass }],
   },
-  accuracy: 0.002,
+  accuracy: 0.003,
+  reference: { value, uncertainty: 3e-4 * value },
 });
 
 export const CASES = {
@@ -67,8 +71,8 @@ export const CASES = {
     card: { model: 'sm', process: 'p p > W+ j QCD==1', sqrtS: 13000, cuts: [{ on: 'pt', each: 'j', min: 30 }] },
     accuracy: 0.003,
   },
-  'radiation-z': radiating(91.1876),
-  'radiation-250': radiating(250),
+  'radiation-z': radiativeMuons(91.1876, 40, 1524.4),
+  'radiation-250': radiativeMuons(250, 50, 4.2539),
 
   'hard-tops-gluons': {
     card: { model: 'sm', process: 'g g > t t~ g g', sqrtS: 1000, cuts: jets(5, 6) },

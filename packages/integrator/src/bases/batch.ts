@@ -45,8 +45,8 @@ export class Batch implements Sample {
     this.count = to;
   }
 
-  /** Multiplies by the integrand, and leaves each channel its share of its points. */
-  evaluate(integrand: Integrand, trains: boolean): void {
+  /** Multiplies by the integrand. `share` must follow, which can only make a weight smaller. */
+  evaluate(integrand: Integrand): void {
     const { count, weights, legs, sharing } = this;
     sharing.before(this);
     integrand.evaluate(this.momenta, count, weights);
@@ -55,7 +55,11 @@ export class Batch implements Sample {
       const point = this.momenta.subarray(4 * legs * i, 4 * legs * (i + 1)).join(', ');
       throw new InputError(`The integrand has a pole that needs a cut or a width, at the momenta [${point}].`);
     }
-    sharing.after(this, trains);
+  }
+
+  /** Leaves each channel its share of its points. */
+  share(trains: boolean): void {
+    this.sharing.after(this, trains);
   }
 }
 

@@ -15,7 +15,7 @@ const NOISE_AFTER_SMOOTHING = [1, 6 / 16, 70 / 256];
 const UNIFORM_SHARE = 0.02;
 /** So does this one where the cuts leave far less than `SMALL_VOLUME`: they may leave a second region as small. */
 const SEARCHING_SHARE = 0.3;
-const SMALL_VOLUME = 0.05;
+export const SMALL_VOLUME = 0.05;
 
 /** @param volume The share of the points that would pass the cuts without a grid. */
 export function uniformShareAt(volume: number): number {

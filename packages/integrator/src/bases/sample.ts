@@ -92,7 +92,10 @@ export function sample(state: State, chunk: number, integrand: Integrand, random
 
   const flush = (): void => {
     if (state.step === 'survey') batch.sharing.before(batch);
-    else batch.evaluate(integrand, state.step === 'grid');
+    else {
+      batch.evaluate(integrand);
+      batch.share(state.step === 'grid');
+    }
     for (const stretch of stretches) {
       const { slice, from, to, tally } = stretch;
       addWeights(batch, stretch);

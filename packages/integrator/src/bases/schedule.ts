@@ -1,4 +1,5 @@
 import type { Iteration } from '@grace-susy/core';
+import { SMALL_VOLUME } from './grid.js';
 import type { State } from './state.js';
 import { absoluteIntegral, combined, sumOf } from './statistics.js';
 
@@ -12,8 +13,6 @@ const GROWTH = 1.5;
 const GRID_BUDGET = 0.2;
 /** The grid is made for this many events too, or for fewer if their statistical error is within the accuracy. */
 const TYPICAL_EVENTS = 10_000;
-/** The integration step has at least this many points an iteration, from which the maximum weight is found. */
-const FEWEST_CALLS = 4096;
 /** An integrand that has been zero at this many points is taken to be zero. */
 const CALLS_TO_SHOW_ZERO = 400_000;
 
@@ -56,7 +55,7 @@ export function callsNeeded(iterations: readonly Iteration[], accuracy: number):
  * enough to find it, however small the error of the first is.
  */
 function callsToExplore({ volume = 1, settings }: State): number {
-  return Math.min(MOST_CALLS_TO_EXPLORE, EXPLORATION / (volume * settings.accuracy));
+  return volume < SMALL_VOLUME ? Math.min(MOST_CALLS_TO_EXPLORE, EXPLORATION / (volume * settings.accuracy)) : 0;
 }
 
 /** Whether a single point makes so much of the error that the error itself cannot be trusted. */
@@ -105,7 +104,7 @@ export function afterGridIteration(state: State): Plan {
   if (!gridIsReady(state))
     return next(state, 'grid', (starved && iterations.length > 1 ? (state.parts ? 2 : 4) : GROWTH) * state.calls);
   const likely = Math.min(...iterations.slice(-2).map((iteration) => callsNeeded([iteration], accuracy)));
-  return next(state, 'integration', Math.max(FEWEST_CALLS, firstCalls, Math.min(0.4 * likely, 8 * state.calls)));
+  return next(state, 'integration', Math.max(2 * firstCalls, Math.min(0.4 * likely, 8 * state.calls)));
 }
 
 export function afterIntegrationIteration(state: State): Plan {
@@ -122,6 +121,6 @@ export function afterIntegrationIteration(state: State): Plan {
   if (needed <= done && !unsure) return DONE;
   const hopeless = needed > 10 * left * MOST_CHUNKS * chunkCalls && iterations.length >= 3;
   if (hopeless && ncall === undefined && itmx2 === undefined) return DONE;
-  const least = restsOnOnePoint(state) ? done / 2 : Math.max(FEWEST_CALLS, firstCalls, done / 10);
+  const least = restsOnOnePoint(state) ? done / 2 : Math.max(2 * firstCalls, done / 10);
   return next(state, 'integration', Math.max(least, Math.min(1.05 * needed - done, left > 1 ? 3 * done : Infinity)));
 }

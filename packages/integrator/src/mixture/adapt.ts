@@ -1,4 +1,4 @@
-import { refined, uniformGrid, uniformShareAt } from '../bases/grid.js';
+import { refined, SMALL_VOLUME, uniformGrid, uniformShareAt } from '../bases/grid.js';
 import { sumsByPart } from '../bases/parts.js';
 import type { ChannelState, ChannelTally, PartState, PartTally, State, Tally } from '../bases/state.js';
 import { absoluteOf, sumOf } from '../bases/statistics.js';
@@ -11,6 +11,7 @@ const EVEN_SHARE = 0.03;
 /** How fast the memory of a channel's larger risk fades. */
 const FADING = 0.25;
 const FEWEST_HITS_TO_ADAPT = 8;
+const FEWEST_HITS_TO_JUDGE = 16;
 /** Effective points of an iteration, (Σw)²/Σw², for each kind of channel. */
 const POINTS_TO_REFINE = 30;
 
@@ -95,13 +96,17 @@ export function adaptedMixture(
     ),
   );
   const total = sumOf(wanted, (one) => one);
+  const [hits, calls] = (['hits', 'calls'] as const).map((count) => sumsByPart(channels, (k) => merged[k][count]));
+  // A part of whose points hardly any pass may be large all the same, and points that fail cost little.
+  const isUnknown = (part: number): boolean => hits[part] < Math.min(FEWEST_HITS_TO_JUDGE, SMALL_VOLUME * calls[part]);
   const evenShare = Math.max(EVEN_SHARE, 0.5 ** (iterations.length + 2));
 
   const next = channels.map((channel, k): ChannelState => {
     const even = 0.5 / channels.length + 0.5 / (counts.length * counts[channel.part ?? 0]);
+    const probability = (1 - evenShare) * (total > 0 ? wanted[k] / total : channel.probability) + evenShare * even;
     return {
       ...channel,
-      probability: ((1 - evenShare) * wanted[k]) / total + evenShare * even,
+      probability: Math.max(probability, isUnknown(channel.part ?? 0) ? channel.probability : 0),
       hits: channel.hits + merged[k].hits,
       share: integrals[k] / value,
       ...(channel.risk !== undefined && { risk: Math.max(risks[k] / value, FADING * channel.risk) }),

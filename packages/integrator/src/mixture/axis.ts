@@ -1,22 +1,26 @@
 import { uniformGrid, type Grid } from '../bases/grid.js';
 
-/** Equal cells of the unit interval, each of which knows the bin in which it starts. */
-const CELLS = 256;
+/** Equal cells of the unit interval. A share needs no more than the mean density in a point's cell. */
+export const CELLS = 256;
 
 /** The grid of one variable, ready to be used in both directions. */
 export class Axis {
   readonly bins: number;
-  readonly edges: Float64Array;
-  private readonly heights: Float64Array;
+  /** By cell. */
+  readonly heights = new Float64Array(CELLS);
+  private readonly edges: Float64Array;
   private readonly firstBins = new Uint8Array(CELLS);
 
   constructor({ bins, edges }: Grid) {
     this.bins = bins;
     this.edges = Float64Array.from(edges);
-    this.heights = new Float64Array(bins);
-    for (let bin = 0; bin < bins; bin++) {
-      this.heights[bin] = 1 / (bins * (edges[bin + 1] - edges[bin]));
-      this.firstBins.fill(bin, Math.ceil(edges[bin] * CELLS), Math.ceil(edges[bin + 1] * CELLS));
+    for (let cell = 0, bin = 0, below = 0; cell < CELLS; cell++) {
+      this.firstBins[cell] = bin;
+      const end = (cell + 1) / CELLS;
+      while (bin < bins - 1 && edges[bin + 1] <= end) bin++;
+      const upToEnd = (bin + (end - edges[bin]) / (edges[bin + 1] - edges[bin])) / bins;
+      this.heights[cell] = CELLS * (upToEnd - below);
+      below = upToEnd;
     }
   }
 
@@ -32,28 +36,11 @@ export class Axis {
     }
   }
 
-  /** For `count` positions from `from` on, writes the bin and the density times that of the grid, from `to` on. */
-  weigh(
-    positions: Float64Array,
-    densities: Float64Array,
-    from: number,
-    count: number,
-    values: Float64Array,
-    bins: Uint8Array,
-    to: number,
-  ): void {
-    const { edges, heights, firstBins } = this;
-    for (let i = 0; i < count; i++) {
-      const position = positions[from + i];
-      const x = position > 0 ? (position < 1 ? position : 1 - Number.EPSILON) : 0;
-      let bin = firstBins[(x * CELLS) | 0];
-      // Mostly there is one edge at most to pass, which takes no branch.
-      bin += +(x >= edges[bin + 1]);
-      while (x >= edges[bin + 1]) bin++;
-      const density = densities[from + i];
-      values[to + i] = density > 0 ? density * heights[bin] : 0;
-      bins[to + i] = bin;
-    }
+  binAt(position: number, cell: number): number {
+    const { edges, bins } = this;
+    let bin = this.firstBins[cell];
+    while (bin < bins - 1 && position >= edges[bin + 1]) bin++;
+    return bin;
   }
 }
 

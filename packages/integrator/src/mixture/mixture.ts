@@ -1,7 +1,7 @@
 import type { Locator } from '@grace-susy/core';
 import type { Sample } from '../bases/sharing.js';
 import type { ChannelState, PartState, PartTally } from '../bases/state.js';
-import { axisOf, UNIFORM, type Axis } from './axis.js';
+import { axisOf, CELLS, UNIFORM, type Axis } from './axis.js';
 import type { Layout } from './layout.js';
 import { BLOCK, Tables, type Products } from './tables.js';
 import { Training } from './training.js';
@@ -15,8 +15,6 @@ const tables = new Tables();
 export class Mixture {
   private readonly axes: readonly Axis[];
   private readonly products: Products;
-  /** For each factor, its row among the coordinates, after which come the common variables. */
-  private readonly rows: number[] = [-1];
   private readonly coordinates: number[] = [];
   private readonly probabilities: Float64Array;
   /** By channel of the part, its position among those that have not been dropped. */
@@ -41,6 +39,7 @@ export class Mixture {
     const rowOf = new Map(this.coordinates.map((coordinate, row) => [coordinate, row]));
     const length = 3 * Math.ceil(lists.reduce((most, list) => Math.max(most, list.length), 1) / 3);
     const [factors, gridOf, numbers] = [new Int32Array(length * lists.length), [-1], new Map<number, number>()];
+    const rows = [-1];
     lists.forEach((list, channel) =>
       list.forEach(({ coordinate, grid }, k) => {
         const row = rowOf.get(coordinate) ?? rowOf.size - 1 - coordinate;
@@ -48,12 +47,12 @@ export class Mixture {
         if (!numbers.has(key)) {
           numbers.set(key, gridOf.length);
           gridOf.push(grid);
-          this.rows.push(row);
+          rows.push(row);
         }
         factors[channel * length + k] = numbers.get(key)!;
       }),
     );
-    this.products = { grids: gridOf, factors, length };
+    this.products = { grids: gridOf, rows, factors, length };
   }
 
   /** Applies a channel's grids to the variables of some points, and writes their Jacobians. */
@@ -69,13 +68,19 @@ export class Mixture {
   /** Leaves each channel its share of its points. */
   share(sample: Sample, from: number, to: number, trains: boolean): void {
     if (this.probabilities.length === 1 && !trains) return;
-    const { rows, probabilities, layout } = this;
-    tables.reserve(sample.legs, this.coordinates.length + layout.inverse.common, rows.length, probabilities.length);
+    const { products, probabilities, layout } = this;
+    tables.reserve(
+      sample.legs,
+      this.coordinates.length + layout.inverse.common,
+      products.rows.length,
+      probabilities.length,
+    );
     let count = 0;
     for (let i = from; i < to; i++) {
       if (sample.weights[i] !== 0) tables.points[count++] = i;
       if (count < BLOCK && (i < to - 1 || count === 0)) continue;
-      this.weighFactors(sample, count);
+      this.locate(sample, count);
+      this.weighFactors(count);
       this.sumChannels(count);
       this.shareBlock(sample, count);
       if (trains) (this.training ??= new Training(this.products, this.axes, this.minors)).add(tables, count);
@@ -90,24 +95,35 @@ export class Mixture {
     return tally;
   }
 
-  private weighFactors({ legs, dimensions, momenta, variables }: Sample, count: number): void {
-    const { points, positions, densities, values, bins, momenta: packed } = tables;
-    const { rows, coordinates, layout, products } = this;
+  private locate({ legs, dimensions, momenta, variables }: Sample, count: number): void {
+    const { points, positions, densities, cells, momenta: packed } = tables;
+    const { coordinates, layout } = this;
     const size = 4 * legs;
     for (let i = 0; i < count; i++) {
       for (let k = 0, from = points[i] * size; k < size; k++) packed[i * size + k] = momenta[from + k];
     }
     (this.locator ??= layout.locator(coordinates))(packed, count, legs, positions, densities);
+    let end = coordinates.length * count;
     for (let variable = 0; variable < layout.inverse.common; variable++) {
-      const row = (coordinates.length + variable) * count;
-      for (let i = 0; i < count; i++) positions[row + i] = variables[points[i] * dimensions + variable];
-      densities.fill(1, row, row + count);
+      densities.fill(1, end, end + count);
+      for (let i = 0; i < count; i++) positions[end++] = variables[points[i] * dimensions + variable];
     }
+    for (let at = 0; at < end; at++) {
+      const cell = (positions[at] * CELLS) | 0;
+      cells[at] = cell < 0 ? 0 : cell < CELLS ? cell : CELLS - 1;
+      if (!(densities[at] > 0)) densities[at] = 0;
+    }
+  }
+
+  private weighFactors(count: number): void {
+    const { densities, values, cells } = tables;
+    const { rows, grids } = this.products;
     values.fill(1, 0, BLOCK);
     for (let factor = 1; factor < rows.length; factor++) {
-      const grid = products.grids[factor];
-      const axis = grid < 0 ? UNIFORM : this.axes[grid];
-      axis.weigh(positions, densities, rows[factor] * count, count, values, bins, factor * BLOCK);
+      const { heights } = grids[factor] < 0 ? UNIFORM : this.axes[grids[factor]];
+      const from = rows[factor] * count;
+      const to = factor * BLOCK;
+      for (let i = 0; i < count; i++) values[to + i] = densities[from + i] * heights[cells[from + i]];
     }
   }
 
@@ -137,12 +153,17 @@ export class Mixture {
     for (let i = 0; i < count; i++) {
       const point = points[i];
       const own = positions[channels[point] - layout.first];
-      // On the very edge of phase space no density can be told, and the channels share the point equally.
-      const isTold = totals[i] > 0 && totals[i] < Infinity;
-      weights[point] *= isTold ? products[own * BLOCK + i] / totals[i] : 1 / probabilities.length;
-      const size = isTold ? Math.abs(weights[point]) : 0;
-      terms[i] = size / calls[point];
-      sizes[i] = size / probabilities[own];
+      if (!(totals[i] > 0 && totals[i] < Infinity)) this.shareByProbability(i);
+      weights[point] *= products[own * BLOCK + i] / totals[i];
+      terms[i] = Math.abs(weights[point]) / calls[point];
+      sizes[i] = Math.abs(weights[point]) / probabilities[own];
     }
+  }
+
+  /** On the very edge of phase space, rounding leaves no density to go by. */
+  private shareByProbability(i: number): void {
+    const { products, totals } = tables;
+    totals[i] = 0;
+    this.probabilities.forEach((probability, channel) => (totals[i] += products[channel * BLOCK + i] = probability));
   }
 }

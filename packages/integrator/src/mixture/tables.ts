@@ -5,6 +5,8 @@ export const BLOCK = 64;
 export interface Products {
   /** The grid of each factor, or −1. */
   readonly grids: readonly number[];
+  /** Its row among the coordinates, after which come the common variables. */
+  readonly rows: readonly number[];
   /** `length` factors a channel. */
   readonly factors: Int32Array;
   readonly length: number;
@@ -16,7 +18,7 @@ export class Tables {
   positions = new Float64Array(0);
   densities = new Float64Array(0);
   values = new Float64Array(0);
-  bins = new Uint8Array(0);
+  cells = new Uint8Array(0);
   products = new Float64Array(0);
   readonly totals = new Float64Array(BLOCK);
   /** What each point adds to the integral of |w|, and its |w| as a trial for an event. */
@@ -31,6 +33,6 @@ export class Tables {
     this.momenta = grown(this.momenta, 4 * legs);
     [this.positions, this.densities] = [grown(this.positions, coordinates), grown(this.densities, coordinates)];
     [this.values, this.products] = [grown(this.values, factors), grown(this.products, channels)];
-    if (this.bins.length < this.values.length) this.bins = new Uint8Array(this.values.length);
+    if (this.cells.length < this.positions.length) this.cells = new Uint8Array(this.positions.length);
   }
 }

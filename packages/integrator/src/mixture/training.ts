@@ -20,7 +20,7 @@ export class Training {
   /** @param minors The positions of the minor channels. */
   constructor(
     private readonly products: Products,
-    axes: readonly Axis[],
+    private readonly axes: readonly Axis[],
     private readonly minors: readonly number[],
   ) {
     const channels = products.factors.length / products.length;
@@ -80,11 +80,11 @@ export class Training {
     }
   }
 
-  private addToGrids({ bins, terms, sizes }: Tables, count: number): void {
+  private addToGrids({ positions, cells, terms, sizes }: Tables, count: number): void {
     const { shares } = this;
     this.products.grids.forEach((grid, factor) => {
       if (grid < 0) return;
-      const sums = this.grids[grid];
+      const [sums, axis, row] = [this.grids[grid], this.axes[grid], this.products.rows[factor] * count];
       for (let i = 0, at = factor * BLOCK; i < count; i++, at++) {
         if (shares[at] === 0) continue;
         const term = shares[at] * terms[i];
@@ -92,7 +92,7 @@ export class Training {
         sums[1] += term * term;
         sums[2] += shares[at];
         sums[3] += (term * sizes[i]) ** 2;
-        sums[4 + bins[at]] += term * sizes[i];
+        sums[4 + axis.binAt(positions[row + i], cells[row + i])] += term * sizes[i];
       }
     });
   }

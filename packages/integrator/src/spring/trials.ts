@@ -6,7 +6,8 @@ import { fillUniform } from '../bases/strata.js';
 
 /**
  * Draws points in the order of their channels, so that an amplitude gets many at once. Evenly spaced draws from a random
- * start give each channel its probability exactly. `take` sees each batch, with weights that average to the integral.
+ * start give each channel its probability exactly. `take` sees each batch, with weights that average to the integral
+ * once it has called `share`.
  */
 export function drawTrials(
   state: State,
@@ -17,7 +18,7 @@ export function drawTrials(
 ): void {
   const batch = batchFor(state, integrand);
   const flush = (): void => {
-    batch.evaluate(integrand, false);
+    batch.evaluate(integrand);
     for (let i = 0; i < batch.count; i++) batch.weights[i] *= trials / batch.calls[i];
     take(batch);
     batch.count = 0;

@@ -1,6 +1,7 @@
 import { InputError, type Integrand, type Random, type Remark, type UnweightedPoints } from '@grace-susy/core';
 import type { Batch } from '../bases/batch.js';
 import { estimate, eventMaximum } from '../bases/estimate.js';
+import { BATCH } from '../bases/sharing.js';
 import type { State } from '../bases/state.js';
 import { drawTrials } from './trials.js';
 
@@ -50,11 +51,18 @@ function fillPool(
   const { dimensions } = integrand.phaseSpace;
   const stride = 4 * integrand.legs;
   const candidates: Candidate[] = [];
-  const take = ({ count, weights, variables, momenta }: Batch): void => {
+  const chances = new Float64Array(BATCH);
+  const take = (batch: Batch): void => {
+    const { count, weights, variables, momenta } = batch;
+    // A trial that fails with all of its weight fails with its share too, and the costly shares are spared.
+    for (let i = 0; maximum !== undefined && i < count; i++) {
+      if (weights[i] !== 0 && Math.abs(weights[i]) / maximum + (chances[i] = random()) < 1) weights[i] = 0;
+    }
+    batch.share(false);
     for (let i = 0; i < count; i++) {
       const weight = weights[i];
       if (weight === 0) continue;
-      const copies = maximum === undefined ? 1 : Math.floor(Math.abs(weight) / maximum + random());
+      const copies = maximum === undefined ? 1 : Math.floor(Math.abs(weight) / maximum + chances[i]);
       if (copies === 0) continue;
       const candidate = {
         variables: variables.slice(dimensions * i, dimensions * (i + 1)),

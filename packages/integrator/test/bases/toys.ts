@@ -32,7 +32,8 @@ export function lorentzian(centre, width) {
     const x = centre + width * Math.tan(from + u * (to - from));
     return [x, 1 / density(x)];
   };
-  return { density, map };
+  const below = (x) => (Math.atan((x - centre) / width) - from) / (to - from);
+  return { density, map, below };
 }
 
 /** A channel for each peak. The profiles are the densities, in units that differ wildly. */

@@ -1,9 +1,11 @@
 import type { LegSet } from '@grace-susy/core';
 import { describeForm, type Form } from '../blocks/inverse-shapes.js';
-import type { Squares } from '../inverse/squares.js';
+import { CAPACITY, type Filler, type Squares } from '../inverse/squares.js';
 import type { Limits } from '../peaks/limits.js';
 import { Split, type Angles } from './split.js';
 import type { Group } from './tree.js';
+
+const [ZEROS, ONES] = [0, 1].map((value) => new Float64Array(CAPACITY).fill(value));
 
 /** Radiation from a light particle peaks where it takes little of the energy, which is along the group's recoil. */
 function decayForm({ legs, peak, parts: [first, second] }: Group, limits: Limits): Form {
@@ -44,28 +46,33 @@ export class Decay extends Split {
     return `decay ${first}+${second} against ${name(this.origin?.recoil.legs ?? 0)} ${describeForm(this.form)}`;
   }
 
-  protected measurer(squares: Squares): (angles: Angles, count: number) => void {
+  protected anglesOf(squares: Squares, momenta: Float64Array): Angles {
     const { group, origin } = this;
-    const [first, second] = group.parts.map(({ legs }) => squares.squared(legs));
-    if (!origin) {
-      const along = squares.along(group.parts[0].legs);
-      return ({ momenta, polars, lows, spans }, count) => {
-        for (let i = 0; i < count; i++) polars[i] = 0.5 - along[i] / (2 * momenta[i]);
-        lows.fill(0);
-        spans.fill(1);
-      };
-    }
-    const sets = [group.legs, origin.parent.legs, origin.recoil.legs, group.parts[0].legs | origin.recoil.legs];
-    const [own, parent, recoil, firstWithRecoil] = sets.map((legs) => squares.squared(legs));
-    return ({ momenta, polars, lows, spans }, count) => {
+    const filler = (): Filler =>
+      origin ? this.againstRecoil(squares, momenta, origin.recoil) : this.alongBeam(squares, momenta);
+    const [polars] = squares.derived(`decay ${group.parts.map(({ legs }) => legs)} ${origin?.recoil.legs}`, 1, filler);
+    return { polars, ends: ZEROS, spans: ONES };
+  }
+
+  private alongBeam(squares: Squares, momenta: Float64Array): Filler {
+    const along = squares.along(this.group.parts[0].legs);
+    return ([polars], count) => {
+      for (let i = 0; i < count; i++) polars[i] = 0.5 - along[i] / (2 * momenta[i]);
+    };
+  }
+
+  private againstRecoil(squares: Squares, momenta: Float64Array, { legs: others }: Group): Filler {
+    const { legs, parts } = this.group;
+    const sets = [legs, parts[0].legs, parts[1].legs, others, legs | others, parts[0].legs | others];
+    const [own, first, second, recoil, parent, firstWithRecoil] = sets.map((set) => squares.squared(set));
+    return ([polars], count) => {
       for (let i = 0; i < count; i++) {
         // In the rest frame, the product of the first part and the recoil is E E′ + p p′ cos θ.
         const product = parent[i] - own[i] - recoil[i];
-        const energies = (product * (own[i] + first[i] - second[i])) / (2 * own[i]);
-        const moduli = momenta[i] * Math.sqrt((product * product) / own[i] - 4 * recoil[i]);
+        const ratio = product / own[i];
+        const energies = 0.5 * ratio * (own[i] + first[i] - second[i]);
+        const moduli = momenta[i] * Math.sqrt(product * ratio - 4 * recoil[i]);
         polars[i] = 0.5 - (firstWithRecoil[i] - first[i] - recoil[i] - energies) / (2 * moduli);
-        lows[i] = 0;
-        spans[i] = 1;
       }
     };
   }

@@ -63,17 +63,15 @@ export class MassStep implements Step {
   locator(squares: Squares): (located: Located) => void {
     const { form, pole, min, max, room } = this;
     const { draws } = squares;
-    const [inside, outside] = [room.inside, room.outside].map((groups) => groups.map(({ legs }) => squares.mass(legs)));
+    const [inside, outside] = [room.inside, room.outside].map((groups) =>
+      squares.sumOfMasses(groups.map(({ legs }) => legs)),
+    );
     const [squared, ancestor] = [squares.squared(this.group.legs), squares.mass(room.ancestor.legs)];
     return (located) => {
       const { count, at, densities } = located;
       for (let i = 0; i < count; i++) {
-        let low = 0;
-        let high = ancestor[i];
-        for (let k = 0; k < inside.length; k++) low += inside[k][i];
-        for (let k = 0; k < outside.length; k++) high -= outside[k][i];
-        if (low < min) low = min;
-        if (high > max) high = max;
+        const low = Math.max(inside[i], min);
+        const high = Math.min(ancestor[i] - outside[i], max);
         draws.set(i, squared[i] - low * low, pole >= 0 ? (low - pole) * (low + pole) : 0, (high - low) * (high + low));
         densities[at + i] = 2 * Math.PI;
       }

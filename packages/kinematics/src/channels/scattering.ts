@@ -38,7 +38,6 @@ function forwardEnd(
 /** Two incoming momenta, either of which may be spacelike, scatter into the two parts by exchanging a line. */
 export class Scattering extends Split {
   readonly exchange: Transfer;
-  private readonly poleSquared: number;
 
   constructor(
     group: Group,
@@ -47,9 +46,8 @@ export class Scattering extends Split {
     private readonly right: Transfer,
     { legs, mass, softness, squared }: Peak,
   ) {
-    super(group, limits, [squared ? 'steep pole' : 'pole', softness]);
+    super(group, limits, [squared ? 'steep pole' : 'pole', softness], mass * mass);
     this.exchange = new Transfer(0, legs);
-    this.poleSquared = mass * mass;
   }
 
   draw(x: number, turn: number): number {
@@ -72,7 +70,7 @@ export class Scattering extends Split {
 
     const within = range.choose(x);
     const start = range.min * span;
-    const depth = start + shape.map(within, this.poleSquared - forward + start, (range.max - range.min) * span);
+    const depth = start + shape.map(within, this.pole - forward + start, (range.max - range.min) * span);
     twoBody.turnAgainst(right, energy);
     const volume = twoBody.split(Math.min(depth / span, 1), turn, momentum);
     exchange.squared = forward - depth;
@@ -84,23 +82,24 @@ export class Scattering extends Split {
 
   describe(name: (legs: LegSet) => string): string {
     const [first, second] = this.group.parts.map(({ legs }) => name(legs));
-    return `scattering ${first}+${second} after ${name(this.left.legs)} ${describeForm(this.form)} at ${this.poleSquared}`;
+    return `scattering ${first}+${second} after ${name(this.left.legs)} ${describeForm(this.form)} at ${this.pole}`;
   }
 
-  protected measurer(squares: Squares): (angles: Angles, count: number) => void {
-    const { group, poleSquared } = this;
-    const [own, first, second] = [group, ...group.parts].map(({ legs }) => squares.squared(legs));
-    const [left, right, exchange] = [this.left, this.right, this.exchange].map(({ legs }) => squares.transfer(legs));
-    return ({ momenta, polars, lows, spans }, count) => {
-      for (let i = 0; i < count; i++) {
-        const s = own[i];
-        const sum = s + right[i] - left[i];
-        const span = 2 * momenta[i] * Math.sqrt((sum * sum) / s - 4 * right[i]);
-        const forward = forwardEnd(s, left[i], right[i], first[i], second[i], span);
-        polars[i] = (forward - exchange[i]) / span;
-        lows[i] = poleSquared - forward;
-        spans[i] = span;
-      }
-    };
+  protected anglesOf(squares: Squares, momenta: Float64Array): Angles {
+    const transfers = [this.left, this.right, this.exchange].map(({ legs }) => legs);
+    const [polars, ends, spans] = squares.derived(`scattering ${transfers}`, 3, () => {
+      const [own, first, second] = [this.group, ...this.group.parts].map(({ legs }) => squares.squared(legs));
+      const [left, right, exchange] = transfers.map((legs) => squares.transfer(legs));
+      return ([polars, ends, spans], count) => {
+        for (let i = 0; i < count; i++) {
+          const s = own[i];
+          const sum = s + right[i] - left[i];
+          spans[i] = 2 * momenta[i] * Math.sqrt((sum * sum) / s - 4 * right[i]);
+          ends[i] = forwardEnd(s, left[i], right[i], first[i], second[i], spans[i]);
+          polars[i] = (ends[i] - exchange[i]) / spans[i];
+        }
+      };
+    });
+    return { polars, ends, spans };
   }
 }

@@ -9,19 +9,16 @@ import type { Limits } from '../peaks/limits.js';
 import { PolarRange } from './polar-range.js';
 import type { Group } from './tree.js';
 
-/** For a batch of points: the variable that the shape maps is `low` + `span` × (1 − cos θ)/2 away from its peak. */
-export class Angles {
-  /** Of either part, in the rest frame. */
-  readonly momenta = new Float64Array(CAPACITY);
-  readonly polars = new Float64Array(CAPACITY);
-  readonly lows = new Float64Array(CAPACITY);
-  readonly spans = new Float64Array(CAPACITY);
+/** For a batch of points. The variable that the shape maps is `span` × (1 − cos θ)/2 − `end` away from 0. */
+export interface Angles {
+  readonly polars: Float64Array;
+  readonly ends: Float64Array;
+  readonly spans: Float64Array;
 }
 
 /** The integrand has the last word on a point that lies on the end of a cut. */
 const SAFELY_BELOW = 1 - 1e-9;
 
-const angles = new Angles();
 const starts = new Float64Array(CAPACITY);
 const shares = new Float64Array(CAPACITY);
 
@@ -38,6 +35,8 @@ export abstract class Split implements Step {
     protected readonly group: Group,
     limits: Limits,
     protected readonly form: Form,
+    /** Where the shape peaks. */
+    protected readonly pole = 0,
   ) {
     this.twoBody = new TwoBody(group.body, group.parts[0].body, group.parts[1].body);
     this.range = new PolarRange(group, limits);
@@ -61,22 +60,31 @@ export abstract class Split implements Step {
 
   abstract describe(name: (legs: LegSet) => string): string;
 
-  /** What fills in the angles of some points, given their momenta. */
-  protected abstract measurer(squares: Squares): (angles: Angles, count: number) => void;
+  /** @param momenta Of either part, in the rest frame. */
+  protected abstract anglesOf(squares: Squares, momenta: Float64Array): Angles;
 
   locator(squares: Squares): (located: Located) => void {
-    const { group, range, form, twoBody } = this;
+    const { group, range, form, twoBody, pole } = this;
     const { draws } = squares;
     const [parent, first, second] = [group, ...group.parts].map(({ legs }) => squares.mass(legs));
-    const measure = this.measurer(squares);
-    const { momenta, polars, lows, spans } = angles;
+    const parts = group.parts.map(({ legs }) => legs).sort();
+    const [momenta, inverseVolumes] = squares.derived(
+      `momentum ${parts}`,
+      2,
+      () =>
+        ([momenta, inverseVolumes], count) => {
+          for (let i = 0; i < count; i++) {
+            momenta[i] = decayMomentum(parent[i], first[i], second[i]);
+            inverseVolumes[i] = (4 * Math.PI * parent[i]) / momenta[i];
+          }
+        },
+    );
+    const { polars, ends, spans } = this.anglesOf(squares, momenta);
     return (located) => {
       const { count, at, positions, densities } = located;
-      for (let i = 0; i < count; i++) momenta[i] = decayMomentum(parent[i], first[i], second[i]);
-      measure(angles, count);
-      for (let i = 0; i < count; i++) densities[at + i] = (4 * Math.PI * parent[i] * spans[i]) / momenta[i];
+      for (let i = 0; i < count; i++) densities[at + i] = inverseVolumes[i] * spans[i];
       if (!range.isCut) {
-        for (let i = 0; i < count; i++) draws.set(i, polars[i] * spans[i], lows[i], spans[i]);
+        for (let i = 0; i < count; i++) draws.set(i, polars[i] * spans[i], pole - ends[i], spans[i]);
         return invert(form, draws, located);
       }
       for (let i = 0; i < count; i++) {
@@ -85,7 +93,7 @@ export abstract class Split implements Step {
         shares[i] = range.narrow(momenta[i]) ? 1 / range.sides : 0;
         starts[i] = range.find(polars[i]);
         const span = spans[i];
-        draws.set(i, (polars[i] - range.min) * span, lows[i] + range.min * span, (range.max - range.min) * span);
+        draws.set(i, (polars[i] - range.min) * span, pole - ends[i] + range.min * span, (range.max - range.min) * span);
       }
       invert(form, draws, located);
       for (let i = 0; i < count; i++) {

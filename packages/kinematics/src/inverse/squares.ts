@@ -18,6 +18,8 @@ interface Term {
   readonly values: Float64Array;
 }
 
+export type Filler = (arrays: readonly Float64Array[], count: number) => void;
+
 function add(sum: Float64Array, terms: readonly Term[], count: number): void {
   for (const { sign, values } of terms) for (let i = 0; i < count; i++) sum[i] += sign * values[i];
 }
@@ -30,6 +32,7 @@ export class Squares {
   private readonly squares = new Map<LegSet, Square>();
   private readonly roots = new Map<Float64Array, Float64Array>();
 
+  private readonly derivations = new Map<string, { readonly fill: Filler; readonly arrays: readonly Float64Array[] }>();
   private readonly longitudinal = new Map<LegSet, Float64Array>();
 
   constructor(private readonly limits: Limits) {
@@ -61,6 +64,14 @@ export class Squares {
     return root;
   }
 
+  sumOfMasses(sets: readonly LegSet[]): Float64Array {
+    if (sets.length === 1) return this.mass(sets[0]);
+    return this.derived(`masses ${sets.toSorted()}`, 1, () => {
+      const terms = sets.map((legs) => ({ sign: 1, values: this.mass(legs) }));
+      return ([sums], count) => add(sums.fill(0), terms, count);
+    })[0];
+  }
+
   /** The t from the first beam to these final legs. It is taken from the side with fewer legs, where less cancels. */
   transfer(legs: LegSet): Float64Array {
     const others = this.limits.finalLegs ^ legs;
@@ -72,6 +83,18 @@ export class Squares {
     const values = this.longitudinal.get(legs) ?? new Float64Array(CAPACITY);
     this.longitudinal.set(legs, values);
     return values;
+  }
+
+  /**
+   * Arrays that are computed from others, once for all who ask with the same key. `filler` asks for those others.
+   */
+  derived(key: string, size: number, filler: () => Filler): readonly Float64Array[] {
+    let known = this.derivations.get(key);
+    if (!known) {
+      known = { fill: filler(), arrays: Array.from({ length: size }, () => new Float64Array(CAPACITY)) };
+      this.derivations.set(key, known);
+    }
+    return known.arrays;
   }
 
   update(momenta: Momenta, count: number, legs: number): void {
@@ -92,5 +115,6 @@ export class Squares {
       add(values, products, count);
     }
     for (const [squared, root] of this.roots) for (let i = 0; i < count; i++) root[i] = Math.sqrt(squared[i]);
+    for (const { fill, arrays } of this.derivations.values()) fill(arrays, count);
   }
 }
