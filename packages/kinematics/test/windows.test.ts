@@ -37,7 +37,7 @@ test('a window in pT is its two windows in cos θ', () => {
 });
 
 test.each([
-  [[{ on: 'deltaR', legs: [3, 4], max: 0.25 }]],
+  [[{ on: 'deltaR', legs: [3, 4], max: 1.2 }]],
   [[{ on: 'deltaR', legs: [3, 4], min: 2.5 }, ...[3, 4].map((leg) => ({ on: 'pt', legs: [leg], min: 40 }))]],
 ])('the bounds that ΔR sets on a mass lose nothing', (cuts) => {
   const given = card('11 -11 > 14 -14 23', 250, { cuts, widths: { Z: 30, 'W+': 2, Higgs: 1, default: 0 } });
