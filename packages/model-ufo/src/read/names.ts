@@ -59,6 +59,9 @@ export const LABELS: Readonly<Record<string, readonly number[]>> = {
   'vl~': [-12, -14, -16],
 };
 
+/** The Standard Model's, which a shower knows. */
+export const isObserved = (pdg: number): boolean => pdg <= 25 && STANDARD.has(pdg);
+
 export const isNeutrino = (pdg: number): boolean => LABELS.vl.includes(pdg);
 
 interface Naming {

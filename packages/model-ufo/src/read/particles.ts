@@ -3,7 +3,7 @@ import { type Formula, formulaOf, resolveFormula } from '../formulas/formula.js'
 import { describePlace, faultAt } from '../python/fault.js';
 import { Dictionary, isA, isText, type UfoObject } from '../python/objects.js';
 import type { Declarations } from './declarations.js';
-import { standardName, symbolOf } from './names.js';
+import { isObserved, standardName, symbolOf } from './names.js';
 
 /** By 2s + 1. */
 export const SPINS: readonly (Spin | undefined)[] = [
@@ -110,6 +110,7 @@ function speciesOf(object: UfoObject, declarations: Declarations, isFree: (alias
       anti: isSelfConjugate ? undefined : namesOf(-1),
       colour: signed(colour, sign),
       charge,
+      observed: isObserved(pdg),
       numbers: Object.fromEntries(numbers),
     },
     mass: quantityOf(object, 'mass', declarations),
