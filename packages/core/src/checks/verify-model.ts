@@ -22,11 +22,6 @@ export interface VerifyModelOptions {
   /** How many random processes the gauge check tries. */
   readonly processes?: number;
   readonly seed?: number;
-  /**
-   * For a model whose inputs have few digits: the relative differences that pass. The orders of a vertex and of its
-   * conjugate may then differ too, which the summary mentions.
-   */
-  readonly tolerance?: number;
 }
 
 function isIn(model: Model, vertex: Vertex): boolean {
@@ -35,16 +30,21 @@ function isIn(model: Model, vertex: Vertex): boolean {
 }
 
 /** A process with a vertex that the quick comparison cannot tabulate is compiled, which takes longer. */
-const [MOST_COMPILED, MOST_COMPILED_LEGS] = [30, 4];
+const [MOST_COMPILED, MOST_COMPILED_LEGS] = [20, 5];
 
 /** The quick comparison of two gauges finds suspects; the full check, which allows for rounding, judges them. */
 function gaugeInvariance(model: Model, vertices: readonly Vertex[], options: VerifyModelOptions): ModelCheck {
-  const { processes = 1000, seed = 1, tolerance = 0 } = options;
+  const { processes = 1000, seed = 1 } = options;
+  const { tolerance = 0 } = model;
   const name = 'gauge invariance';
   const random = randomStream(seed, 'verify');
   const [probe, checker] = [probesOf(model, random), new LegChecker(model)];
   const shuffled = vertices.map((vertex) => ({ vertex, key: random() })).sort((a, b) => a.key - b.key);
   const passed = new Set<string>();
+  // Beyond the orders that it is meant for, a model may lack vertices.
+  const bounds = Object.entries(model.orderLimits ?? {}).map(
+    ([order, power]) => ({ order, relation: '<=', power }) as const,
+  );
   let [compiled, tolerated] = [0, 0];
   for (let attempt = 0; attempt < processes; attempt++) {
     const fields = probe(shuffled[attempt % shuffled.length].vertex);
@@ -58,10 +58,12 @@ function gaugeInvariance(model: Model, vertices: readonly Vertex[], options: Ver
       tolerated = Math.max(tolerated, outcome.difference);
     else if (outcome.kind !== 'passed') {
       const sqrtS = 2 * fields.reduce((total, { mass }) => total + mass.hi, 100);
-      const { verdict, summary, worst } = checkGauge(model, process, { sqrtS, seed });
+      const { verdict, summary } = checkGauge(model, bounds.length > 0 ? { ...process, bounds } : process, {
+        sqrtS,
+        seed,
+      });
       if (verdict === 'untested' && isLarge) continue;
-      if (verdict === 'failed' && worst <= tolerance) tolerated = Math.max(tolerated, worst);
-      else if (verdict === 'failed' || verdict === 'excused') {
+      if (verdict === 'failed' || verdict === 'excused') {
         return { name, passed: verdict === 'excused', summary: `${describeProcess(process)}: ${summary}` };
       }
     }
@@ -75,7 +77,8 @@ function gaugeInvariance(model: Model, vertices: readonly Vertex[], options: Ver
 
 /** Checks every vertex for its charges, colour, orders and conjugate, and then random processes for gauge invariance. */
 export function verifyModel(model: Model, options: VerifyModelOptions = {}): ModelCheck[] {
-  const { besides, tolerance } = options;
+  const { besides } = options;
+  const { tolerance } = model;
   const vertices = model.vertices().filter((vertex) => !besides || !isIn(besides, vertex));
   if (vertices.length === 0) {
     const summary = 'There is no new vertex at this parameter point, so nothing to check: --set switches couplings on.';

@@ -114,6 +114,8 @@ export interface ModelExtension<Point extends ModelPoint = ModelPoint> {
   readonly gaugeViolation?: string;
   /** Whether the couplings of the gauge bosons follow `complexMass`, as the complex-mass scheme needs. */
   readonly complexMasses?: boolean;
+  /** The relative differences that pass such checks, where inputs such as mixing matrices have few digits. */
+  readonly tolerance?: number;
   /** Skips the checks at every start. For a large model whose own tests call `verifyModel`. */
   readonly verified?: boolean;
 

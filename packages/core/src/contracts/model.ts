@@ -90,6 +90,8 @@ export interface Model {
   readonly fileDecays?: FileDecays;
   /** Why amplitudes at this point are not exactly gauge invariant, if they are not. */
   readonly gaugeViolation?: string;
+  /** The relative differences, in checks of its symmetries, that the few digits of its inputs explain. */
+  readonly tolerance?: number;
   /** Whether every part of it is known to be gauge invariant but for `gaugeViolation`, so that no run need test that. */
   readonly verified?: boolean;
 

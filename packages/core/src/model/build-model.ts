@@ -106,6 +106,7 @@ export function buildModel(card: Card, registry: Registry, varied: readonly stri
     running: solved.points.findLast(({ running }) => running)?.running,
     fileDecays: fileDecaysOf(solved),
     gaugeViolation: violations.join('; ') || undefined,
+    tolerance: Math.max(...definitions.map(({ tolerance = 0 }) => tolerance)) || undefined,
     verified: definitions.every(({ verified, feynmanRules }) => verified && !feynmanRules),
     atFilePoint: () => atFilePoint(card, registry),
     particle: (word) => table.find(word),

@@ -6,6 +6,9 @@ import { parameterOf, pointOf, type UfoPoint } from './point.js';
 import { type Restriction, restrictionOf } from './restriction.js';
 import { totalOf } from './rules.js';
 
+/** Parameter cards give mixing matrices to seven or nine digits, and graphs that cancel lose a few more. */
+const TOLERANCE = 1e-5;
+
 function parametersOf({ parameters, species }: UfoModel, restriction: Restriction | undefined): ParameterDefinition[] {
   const owners = (key: 'mass' | 'width'): Map<string | undefined, Species['field']> =>
     new Map(species.toReversed().map((each) => [parameterOf(each[key]), each.field]));
@@ -59,7 +62,8 @@ function labelsOf({ species }: UfoModel): Record<string, readonly number[]> {
 
 /** A run warns of a width whose masses have changed, but cannot know which couplings it was computed with. */
 function remarksOnWidths(card: Card, parameters: readonly ParameterDefinition[], { given }: ModelInputs): Remark[] {
-  const isChanged = ({ name, unit }: ParameterDefinition): boolean => !unit && given(name) !== undefined;
+  const isChanged = ({ name, unit }: ParameterDefinition): boolean =>
+    !unit && name !== 'aS' && given(name) !== undefined;
   if (card.widths !== undefined || !parameters.some(isChanged)) return [];
   return [
     {
@@ -78,6 +82,7 @@ export function definitionOf(card: Card): ModelDefinition<UfoPoint> {
     name: model.files.name,
     description: 'A model in the UFO format',
     verified: true,
+    tolerance: TOLERANCE,
     parameters,
     caseSensitive: true,
     orders: orders.map(({ name }) => name),

@@ -11,9 +11,6 @@ export function isUfo(path: string): boolean {
   return ['particles.py', 'vertices.py', '__init__.py'].some((file) => existsSync(join(path, file)));
 }
 
-/** Parameter cards give mixing matrices to seven or nine digits, and graphs that cancel lose a few more. */
-const TOLERANCE = 1e-5;
-
 /** A structure that does not fit the legs of its vertex is refused when the vertex is worked out. */
 function checksOf(model: Model, seed: number | undefined): ModelCheck[] {
   try {
@@ -22,12 +19,18 @@ function checksOf(model: Model, seed: number | undefined): ModelCheck[] {
     if (!(error instanceof InputError)) throw error;
     return [{ name: /colour/.test(error.message) ? 'colour' : 'structures', passed: false, summary: error.message }];
   }
-  return verifyModel(model, { seed, tolerance: TOLERANCE });
+  return verifyModel(model, { seed });
 }
 
-/** The checks of `grace verify`, for the card's UFO model. */
+/**
+ * The checks of `grace verify`, for the card's UFO model. Many public models are gauge invariant only in the processes
+ * and to the order that they are meant for, so a process in which one is not gives a warning.
+ */
 export async function verifyUfo(card: Card): Promise<{ checks: PluginCheck[]; remarks?: readonly Remark[] }> {
   const model = buildModel(card, await loadRegistry(card));
-  const checks = checksOf(model, card.seed).map((check) => ({ entry: `model "${model.name}"`, ...check }));
-  return { checks, remarks: model.remarks };
+  const all = checksOf(model, card.seed).map((check) => ({ entry: `model "${model.name}"`, ...check }));
+  const gauge = all.find(({ name, passed }) => name === 'gauge invariance' && !passed);
+  if (!gauge) return { checks: all, remarks: model.remarks };
+  const text = `${gauge.summary} The model may not be meant for this process. A run checks its own.`;
+  return { checks: all.filter((check) => check !== gauge), remarks: [...model.remarks, { level: 'warning', text }] };
 }

@@ -154,7 +154,8 @@ export function compareGauges(model: Model, trial: GaugeTrial, all: GraphSet): G
     graphs.count > 0 ? testsOf(model, { ...trial, graphs, withGoldstoneLegs }, all, values) : [];
   const first = testsWith(trial.withGoldstoneLegs);
   const tests = first.length > 0 ? first : testsWith(true);
-  const comparisons = tests.flatMap((test) => points.flatMap((_, point) => compare(test, values, point, trial) ?? []));
+  const judged = { ...trial, tolerance: Math.max(trial.tolerance ?? 0, model.tolerance ?? 0) };
+  const comparisons = tests.flatMap((test) => points.flatMap((_, point) => compare(test, values, point, judged) ?? []));
   const worst = Math.max(0, ...comparisons.map(({ difference }) => difference));
   const verdict = verdictOf(model, comparisons, precision, tests.length > 0);
   return { ...verdict, precision, worst, xi: distinctXi(model), comparisons };

@@ -29,7 +29,9 @@ export function verdictOf(
   const size = difference.toExponential(1);
   if (failures.length === 0) {
     const cause =
-      difference > NOTEWORTHY ? ', which is rounding in terms that cancel, as quadruple precision shows' : '';
+      difference > Math.max(NOTEWORTHY, model.tolerance ?? 0)
+        ? ', which is rounding in terms that cancel, as quadruple precision shows'
+        : '';
     return { verdict: 'passed', summary: `Gauge invariant: the largest relative difference is ${size}${cause}.` };
   }
   const finding = `Not gauge invariant: a relative difference of ${size} in "${label}"`;
