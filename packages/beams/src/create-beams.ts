@@ -27,10 +27,15 @@ function spectrumOf(
       ' One file describes both beams, and both must name it.',
     );
   }
+  const scaling = entries.find(({ spectrumEnergy }) => spectrumEnergy !== undefined);
+  if (scaling && !first.spectrum) throw refusal(scaling, 'spectrumEnergy', 'has a "spectrumEnergy", but no "spectrum"');
+  const energy = scaling?.spectrumEnergy;
+  if ((second.spectrumEnergy ?? energy) !== energy)
+    throw refusal(second, 'spectrumEnergy', 'has another "spectrumEnergy" than beam 1');
   const path = first.spectrum;
   if (!path) return { stages: [], remarks: [] };
   const codes = species.map(({ pdg }) => pdg);
-  const { channel, remarks } = reading(first, 'spectrum', () => chooseChannel(path, codes, sqrtS, model));
+  const { channel, remarks } = reading(first, 'spectrum', () => chooseChannel(path, codes, sqrtS, model, energy));
   const stages = tabulatedSpectrum(channel).map((effect, side): Stage => {
     // A spectrum that only ever lowers the energy of a charged beam is beamstrahlung.
     const radiates = effect.range[1] <= 0 && Boolean(species[side].particle?.charge);

@@ -131,6 +131,14 @@ describe('is refused:', () => {
   });
 });
 
+test('a spectrum is scaled to any energy if the card names its own', () => {
+  const at = (sqrtS, spectrumEnergy = 250) => beamsOf(PAIR, { spectrum, spectrumEnergy }, { sqrtS });
+  expect(at(260).energies).toEqual([expect.closeTo(260 * Math.sqrt(0.5 * 0.6), 10), 260]);
+  expect([260, 280].map((sqrtS) => at(sqrtS).remarks[0].level)).toEqual(['note', 'warning']);
+  expect(() => at(250, 300)).toThrow(/for another energy: √s = 250 GeV, not 300 GeV/);
+  expect(() => beamsOf(PAIR, { spectrumEnergy: 250 })).toThrow(/but no "spectrum"/);
+});
+
 test('of several energies in one spectrum, that of the card is taken, also from a file of Windows', () => {
   const text = [spectrumText({ sqrtS: 500, particles: [22, 22] }), spectrumText()].join('').replaceAll('\n', '\r\n');
   const { energies, remarks } = beamsOf(PAIR, { spectrum: saved(text) }, { sqrtS: 251 });

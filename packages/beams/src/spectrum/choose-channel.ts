@@ -4,14 +4,21 @@ import { readSpectra, type Design, type SpectrumChannel } from './circe2.js';
 
 /** A spectrum changes little with the energy, so it serves this far from its own √s, relatively. */
 const ENERGY_TOLERANCE = 0.005;
+/** Beamstrahlung grows with the energy, so one that is scaled further than this gets a warning. */
+const FAR = 0.1;
 
-function designAt(path: string, sqrtS: number): Design {
+function designAt(path: string, sqrtS: number, isNamed: boolean): Design {
   const designs = readSpectra(path);
   const distance = (design: Design): number => Math.abs(sqrtS / design.sqrtS - 1);
   const [nearest] = designs.toSorted((a, b) => distance(a) - distance(b));
   if (distance(nearest) <= ENERGY_TOLERANCE) return nearest;
   const energies = [...new Set(designs.map((design) => formatEnergy(design.sqrtS)))].join(', ');
-  throw new InputError(`The spectrum ${path} is for another energy: √s = ${energies}, not ${formatEnergy(sqrtS)}.`);
+  const hint = isNamed
+    ? ''
+    : ` To scale it, as for a threshold scan, give the beams "spectrumEnergy: ${nearest.sqrtS}".`;
+  throw new InputError(
+    `The spectrum ${path} is for another energy: √s = ${energies}, not ${formatEnergy(sqrtS)}.${hint}`,
+  );
 }
 
 function mirrored({ particles, edges, weights, ...rest }: SpectrumChannel): SpectrumChannel {
@@ -26,8 +33,9 @@ export function chooseChannel(
   beams: readonly number[],
   sqrtS: number,
   model: Model,
+  designEnergy?: number,
 ): { channel: SpectrumChannel; remarks: Remark[] } {
-  const design = designAt(path, sqrtS);
+  const design = designAt(path, designEnergy ?? sqrtS, designEnergy !== undefined);
   const describe = (codes: readonly number[]): string => codes.map((pdg) => model.particle(pdg)?.name ?? pdg).join(' ');
   const of = (codes: readonly number[]): SpectrumChannel[] =>
     design.channels.filter(({ particles }) => particles.join() === codes.join());
@@ -46,10 +54,11 @@ export function chooseChannel(
     );
   }
   const remarks: Remark[] = [];
-  if (Math.abs(sqrtS / design.sqrtS - 1) > 1e-6) {
-    const text = `The spectrum of ${design.name} at ${formatEnergy(design.sqrtS)} is scaled to this energy.`;
-    remarks.push({ level: 'note', text });
-  }
+  const distance = Math.abs(sqrtS / design.sqrtS - 1);
+  const scaled = `The spectrum of ${design.name} at ${formatEnergy(design.sqrtS)} is scaled to this energy`;
+  if (distance > FAR) {
+    remarks.push({ level: 'warning', text: `${scaled}, over ${100 * FAR} % away, where a real machine has another.` });
+  } else if (distance > 1e-6) remarks.push({ level: 'note', text: `${scaled}.` });
   const twins = readSpectra(path).filter((other) => other.sqrtS === design.sqrtS && other.name !== design.name);
   if (twins.length > 0) {
     const text = `${path} has several designs at this energy. The first, ${design.name}, is taken.`;

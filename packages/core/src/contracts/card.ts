@@ -55,6 +55,8 @@ export interface BeamCard {
   readonly spread?: number;
   /** A CIRCE2 file with the spectrum of both beams. */
   readonly spectrum?: string;
+  /** The √s in GeV of the file's design that is taken, and scaled to that of the run. */
+  readonly spectrumEnergy?: number;
   /** Equivalent photons, up to a virtuality in GeV². */
   readonly photons?: { readonly q2Max: number };
   /** Back-scattered laser photons. */
