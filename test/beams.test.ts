@@ -27,6 +27,25 @@ test('a scan goes over the polarisation and the energy of one beam', () => {
   expect(ratios).toEqual([1, 1 / 4, 1.4, 1.4 / 4].map((ratio) => expect.closeTo(ratio, 2)));
 });
 
+test('a scan keeps the variations of each point', () => {
+  const folder = scratch({
+    'card.json': {
+      model: 'sm',
+      process: 'e- e+ > mu- mu+ / Z h',
+      parameters: { alpha: 0.007 },
+      variations: { points: [{ name: 'twice', parameters: { alpha: 0.014 } }] },
+      scan: [{ over: 'sqrtS', values: [0.1, 20] }],
+    },
+  });
+  grace(['scan', ...FLAGS], folder);
+  const [, { value, variations }] = JSON.parse(read(folder, 'out/scan.json')).points;
+  expect(variations[0].value / value).toBeCloseTo(4, 8);
+  const lastCells = read(folder, 'out/scan.csv')
+    .match(/[^,\n]*(?=\n)/g)
+    .filter(Boolean);
+  expect(lastCells).toEqual(['twice', `${variations[0].value}`]);
+});
+
 test('a stored result gives way when its grid changes', () => {
   const card = { model: 'sm', process: 'u u~ > Z', sqrtS: 1000, beams: { pdf: './Test' } };
   const folder = scratch({ 'card.json': card, ...setFiles('Test') });

@@ -1,4 +1,4 @@
-import { ClosedError, InputError, type Card, type Registry, type Remark } from '@grace-susy/core';
+import { ClosedError, InputError, type Band, type Card, type Registry, type Remark } from '@grace-susy/core';
 import { integrateSync } from '@grace-susy/core/host';
 import { setParameter } from '../cards/set-parameter.js';
 import { valuesAt, type Axis, type Value } from './axes.js';
@@ -14,6 +14,10 @@ export interface PointResult {
   readonly value?: number;
   readonly uncertainty?: number;
   readonly accuracyReached?: boolean;
+  /** As `integrate` prints them, where the card has `variations`. */
+  readonly variations?: readonly { readonly name: string; readonly value: number }[];
+  readonly scaleBand?: Band;
+  readonly densityBand?: Band;
   readonly reason?: string;
   readonly remarks?: readonly Remark[];
 }
@@ -35,9 +39,14 @@ export function pointCards(card: Card, axes: readonly Axis[], registry: Registry
 /** Starts from the card alone, so that nothing known at one point can reach the next. */
 export function computePoint(card: Card, registry: Registry): PointResult {
   try {
-    const { estimate, remarks } = integrateSync(card, registry);
+    const { estimate, remarks, variations, scaleBand, densityBand } = integrateSync(card, registry);
     const { value, uncertainty, accuracyReached } = estimate;
-    return { status: 'open', value, uncertainty, accuracyReached, remarks };
+    const varied = variations.length > 0 && {
+      variations: variations.map(({ name, value }) => ({ name, value })),
+      scaleBand,
+      densityBand,
+    };
+    return { status: 'open', value, uncertainty, accuracyReached, ...varied, remarks };
   } catch (error) {
     if (error instanceof ClosedError) return { status: 'closed', value: 0, uncertainty: 0, reason: error.message };
     if (error instanceof InputError) return { status: 'unphysical', reason: error.message };

@@ -1,18 +1,24 @@
 import type { Remark } from '@grace-susy/core';
 import { columns } from '../terminal/columns.js';
-import { measured } from '../terminal/wording.js';
+import { bandsText, measured } from '../terminal/wording.js';
 import { valuesAt, type Axis, type Value } from './axes.js';
 import type { PointResult } from './point.js';
 
 const VERSION = 1;
 const MOST_NOTES = 10;
 const MOST_PRINTED_ROWS = 21;
+const BANDS = [
+  ['scaleBand', 'scale'],
+  ['densityBand', 'density'],
+] as const;
 
 export interface Row extends Omit<PointResult, 'remarks'> {
   /** One value an axis. */
   readonly at: readonly Value[];
   readonly warnings?: readonly string[];
 }
+
+type Column = readonly [name: string, of: (row: Row) => number | undefined];
 
 /** The rows of a scan, and the forms that they are written in. */
 export class ScanTable {
@@ -95,18 +101,36 @@ export class ScanTable {
   async csv(): Promise<string> {
     const { stringify } = await import('csv-stringify/sync');
     const names = ['value', 'uncertainty', 'unit', 'status', 'accuracyReached', 'remark', 'version'];
-    const lines = this.rows.map(({ at, value, uncertainty, status, accuracyReached, reason, warnings }) => [
-      ...[...at, value, uncertainty, this.unit, status],
-      ...[accuracyReached?.toString(), reason ?? warnings?.join(' '), VERSION],
+    const further = this.variedColumns();
+    const lines = this.rows.map((row) => [
+      ...[...row.at, row.value, row.uncertainty, this.unit, row.status],
+      ...[row.accuracyReached?.toString(), row.reason ?? row.warnings?.join(' '), VERSION],
+      ...further.map(([, of]) => of(row)),
     ]);
-    return stringify([[...this.axes.map(({ over }) => over), ...names], ...lines], { escape_formulas: true });
+    const heading = [...this.axes.map(({ over }) => over), ...names, ...further.map(([name]) => name)];
+    return stringify([heading, ...lines], { escape_formulas: true });
+  }
+
+  /** The bands, and then each variation. All open points have the same ones. */
+  private variedColumns(): Column[] {
+    const first = this.rows.find(({ variations }) => variations);
+    const bands = BANDS.filter(([key]) => first?.[key]).flatMap(([key, name]): Column[] => [
+      [`${name}Up`, (row) => row[key]?.up],
+      [`${name}Down`, (row) => row[key]?.down],
+    ]);
+    const each = first?.variations?.map(({ name }, k): Column => [name, (row) => row.variations?.[k].value]);
+    return [...bands, ...(each ?? [])];
   }
 
   /** The rows for a terminal, if they fit one screen. */
   text(): string | undefined {
     if (this.rows.length > MOST_PRINTED_ROWS) return undefined;
-    const outcome = ({ status, value = 0, uncertainty = 0 }: Row): string =>
-      status === 'open' ? measured(value, uncertainty) : status === 'closed' ? '0 (closed)' : status;
+    const outcome = ({ status, value = 0, uncertainty = 0, ...bands }: Row): string =>
+      status === 'open'
+        ? measured(value, uncertainty) + bandsText(value, bands)
+        : status === 'closed'
+          ? '0 (closed)'
+          : status;
     const heading = [...this.axes.map(({ over }) => over), this.unit];
     return columns([heading, ...this.rows.map((row) => [...row.at.map(String), outcome(row)])]);
   }

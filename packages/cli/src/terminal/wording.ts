@@ -1,3 +1,5 @@
+import type { Band, Result } from '@grace-susy/core';
+
 export const withUnit = (label: string, unit?: string): string => (unit ? `${label} [${unit}]` : label);
 
 export const quantityIn = (unit: 'pb' | 'GeV'): string => (unit === 'pb' ? 'σ' : 'Γ');
@@ -33,3 +35,14 @@ export function measured(value: number, uncertainty: number): string {
 }
 
 export const causeOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** What follows a value as physicists quote it: its scale envelope and its density error, in per cent. */
+export function bandsText(
+  value: number,
+  { scaleBand, densityBand }: Pick<Result, 'scaleBand' | 'densityBand'>,
+): string {
+  const percent = (part: number): string => `${Number(((100 * part) / Math.abs(value)).toPrecision(2))} %`;
+  const text = (of: string, band?: Band): string =>
+    band && value !== 0 ? `  +${percent(band.up)} −${percent(band.down)} (${of})` : '';
+  return text('scale', scaleBand) + text('densities', densityBand);
+}

@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
-import { type Band, type Generation, type Integration, type Iteration } from '@grace-susy/core';
+import { type Generation, type Integration, type Iteration } from '@grace-susy/core';
 import { columns } from '../../terminal/columns.js';
-import { measured, printed } from '../../terminal/wording.js';
+import { bandsText, measured, printed } from '../../terminal/wording.js';
 
 /** So that a table fits one screen. */
 const MOST_ITERATIONS = 14;
@@ -22,8 +22,9 @@ function beamRows({ beams, setup: { card } }: Integration): [string, string][] {
   const sets = new Set(beams?.beams.flatMap(({ set }) => set?.name ?? []));
   if (sets.size === 0) return [];
   const { scale = 'halfSumMT' } = card;
+  const factor = typeof scale === 'object' && (scale.factor ?? 1) !== 1 ? `${scale.factor} × ` : '';
   const word = (choice: string | number = 'halfSumMT'): string =>
-    typeof choice === 'number' ? `${choice} GeV` : choice;
+    typeof choice === 'number' ? `${choice} GeV` : factor + choice;
   const scales =
     typeof scale === 'object'
       ? `μR = ${word(scale.renormalisation)}, μF = ${word(scale.factorisation)}`
@@ -53,9 +54,7 @@ export function integrationRow({ estimate, kinematics, widthScheme }: Integratio
 export function resultRows({ estimate, unit, scaleBand, densityBand, variations }: Integration): [string, string][] {
   const { value, uncertainty, accuracyReached } = estimate;
   const size = Math.abs(value);
-  const band = (of: string, { up, down }: Band): string => `  +${percent(up / size)} −${percent(down / size)} (${of})`;
-  const bands =
-    size > 0 ? `${scaleBand ? band('scale', scaleBand) : ''}${densityBand ? band('densities', densityBand) : ''}` : '';
+  const bands = bandsText(value, { scaleBand, densityBand });
   const shortfall = accuracyReached ? '' : `  (${percent(uncertainty / size)}: the accuracy asked for was NOT reached)`;
   const points = variations.filter(({ kind }) => kind === 'point');
   return [
