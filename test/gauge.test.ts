@@ -31,6 +31,18 @@ describe('grace gauge', () => {
     },
   );
 
+  test('takes the subprocesses of a sum that are closed at √s, or make one particle', () => {
+    const folder = scratch({ 'card.json': { model: 'sm', process: ['p p > Z', 'p p > t t~'], sqrtS: 300 } });
+    const { amplitudes } = grace(['gauge', 'card.json', '--json', '--points', '1'], folder).answers[0];
+    expect(amplitudes.map(({ verdict }) => verdict)).toEqual(Array(5).fill('passed'));
+  });
+
+  test('stops a run whose second line is wrong', () => {
+    const card = { model: 'sm', plugins: ['./wrong.mjs'], process: ['e- e+ > Z h', 'e- e+ > W+ W- a'] };
+    const folder = scratch({ 'wrong.mjs': WRONG_CHARGE, 'card.json': card });
+    expect(grace(['run', 'card.json'], folder).stderr).toMatch(/In .* photon: Not gauge invariant/);
+  });
+
   test.each([
     [[], /--all/],
     [['--sample', '1.5'], /--sample needs a whole number/],

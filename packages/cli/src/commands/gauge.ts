@@ -1,13 +1,21 @@
-import { checkGauge, collisionEnergy, describeProcess, InputError, type Precision } from '@grace-susy/core';
+import {
+  checkGauge,
+  ClosedError,
+  collisionEnergy,
+  describeProcess,
+  externalParticles,
+  InputError,
+  type Precision,
+  type Setup,
+} from '@grace-susy/core';
 import { seedOf } from '@grace-susy/core/host';
 import type { Command, Invocation, Outcome } from './frame/command.js';
 import { chainRemarks, setupsOf, SUBPROCESS_FLAG } from './frame/subprocesses.js';
 import { CLUSTER_FLAGS } from '../execution/runner.js';
+import { amplitudesAnswer, worstOf } from './gauge/amplitudes.js';
 import { checkText } from './gauge/check-text.js';
 
 const MAX_POINTS = 1000;
-/** Of several checks, the one with the latest verdict is shown. */
-const VERDICTS = ['untested', 'passed', 'excused', 'failed'];
 
 function countFlag({ flags }: Invocation, name: string, most = Number.MAX_SAFE_INTEGER): number | undefined {
   if (flags[name] === undefined) return undefined;
@@ -18,35 +26,40 @@ function countFlag({ flags }: Invocation, name: string, most = Number.MAX_SAFE_I
   return count;
 }
 
+/** The card's √s. Under beams, in a sum or before decays, a subprocess need not be open there, and gets its own. */
+function energyOf({ card, process, line, subprocesses = [] }: Setup, amplitudes: number): number {
+  const isAlone = amplitudes === 1 && subprocesses.length <= 1 && !card.beams && !line?.decays?.length;
+  if (isAlone || process.initial.length === 1) return collisionEnergy(card, process);
+  if (process.final.length === 1) return process.final[0].mass.hi;
+  try {
+    return collisionEnergy(card, process);
+  } catch (error) {
+    if (!(error instanceof ClosedError)) throw error;
+    return 2 * externalParticles(process).reduce((sum, { mass }) => sum + mass.hi, 0);
+  }
+}
+
 function checkProcess(invocation: Invocation, precision: Precision): Outcome {
   const { card, flags } = invocation;
   if (flags.cluster) throw new InputError('--cluster is for the sweep over all processes: add --all.');
   if (!card.process)
     throw new InputError('Name a card with a process, or check all processes with --all.', ['process']);
   const points = countFlag(invocation, 'points', MAX_POINTS);
-  const all = setupsOf(invocation);
-  // A collision that makes one particle has one vertex, and no phase space at a fixed energy.
-  const longer = all.filter(({ process }) => process.final.length > 1);
-  const setups = longer.length > 0 ? longer : all;
-  const checks = setups.map(({ model, process }) => {
-    const sqrtS = collisionEnergy(card, process);
+  const setups = setupsOf(invocation);
+  const checks = setups.map((setup) => {
+    const { model, process } = setup;
+    const sqrtS = energyOf(setup, setups.length);
     const check = checkGauge(model, process, { sqrtS, precision, points, seed: card.seed });
     return { name: describeProcess(process), sqrtS, check };
   });
-  const rank = ({ check }: (typeof checks)[number]): number => VERDICTS.indexOf(check.verdict);
-  const [{ name, sqrtS, check }] = checks.toSorted((a, b) => rank(b) - rank(a) || b.check.worst - a.check.worst);
+  const { name, sqrtS, check } = worstOf(checks);
   const remarks = [...setups[0].model.remarks, ...chainRemarks(setups)];
   if (card.graphs || setups.some(({ line }) => line?.without ?? line?.withoutSChannel ?? line?.through)) {
     remarks.push({ level: 'note', text: "The check takes all graphs, not the card's selection." });
   }
-  const amplitudes = checks.map((each) => ({
-    process: each.name,
-    verdict: each.check.verdict,
-    worst: each.check.worst,
-  }));
   const heading = checks.length > 1 ? `The worst of ${checks.length} amplitudes, ${name}` : name;
   return {
-    json: { ...check, ...(checks.length > 1 && { amplitudes }) },
+    json: { ...check, ...(checks.length > 1 && { amplitudes: amplitudesAnswer(checks) }) },
     text: checkText(`${heading} at ${Number(sqrtS.toPrecision(6))} GeV`, check),
     remarks,
     failed: check.verdict === 'failed',

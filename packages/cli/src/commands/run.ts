@@ -1,10 +1,9 @@
 import { join } from 'node:path';
-import type { GaugeCheck } from '@grace-susy/core';
 import { withFolder, writeResult } from '@grace-susy/core/host';
 import type { Command } from './frame/command.js';
 import { columns } from '../terminal/columns.js';
 import { generationAnswer, integrationAnswer } from './run/answer.js';
-import { checkAfterRun, checkBeforeRun, gaugeRemarks, gaugeText } from './run/gauge.js';
+import { checkAfterRun, checkBeforeRun, gaugeAnswer, gaugeRemarks, gaugeRow, type RunGaugeCheck } from './run/gauge.js';
 import { provenanceOf } from './run/provenance.js';
 import { CLUSTER_FLAGS } from '../execution/runner.js';
 import { SHARD_FLAGS } from './run/shard.js';
@@ -19,8 +18,8 @@ export default {
     withFolder(invocation.out, async () => {
       const { card, out } = invocation;
       const steps = new Steps(invocation);
-      let before!: GaugeCheck;
-      const integration = await steps.integrate((setup, sqrtS) => (before = checkBeforeRun(setup, sqrtS)));
+      let before!: RunGaugeCheck;
+      const integration = await steps.integrate((_, sqrtS, setups) => (before = checkBeforeRun(setups, sqrtS)));
       const gauge = checkAfterRun(before, integration.remarks);
       const events =
         card.events?.count === 0 || (integration.estimate.absolute ?? integration.estimate.value) === 0
@@ -35,17 +34,16 @@ export default {
       const contents = { ...integration, gauge, events, plots: plots ?? integration.plots() };
       moved.push(...writeResult(report, renderReport({ ...contents, ...provenanceOf(card, remarks) })));
 
-      const { verdict, worst } = gauge;
       return {
         json: {
           ...integrationAnswer(integration, out),
           ...(events && generationAnswer(events)),
-          gauge: { verdict, worst },
+          gauge: gaugeAnswer(gauge),
           report,
         },
         text: columns([
           ...summary.processRows(integration),
-          ['Gauge check', gaugeText(gauge)],
+          gaugeRow(gauge),
           summary.integrationRow(integration),
           ...(events ? summary.eventRows(events) : []),
           ['', ''],

@@ -71,7 +71,7 @@ export async function integrate(
   const sampling = samplingOf(plan, createPlots);
   const sampler = new Sampler(sampling);
   const { setup, sqrtS, unit, processes } = plan;
-  options.prepared?.(setup, sqrtS);
+  options.prepared?.(setup, sqrtS, plan.setups);
 
   const store =
     options.store && new IntegrationStore(options.store, card, createPlots !== undefined, beamFiles(card, registry));

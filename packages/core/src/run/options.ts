@@ -23,8 +23,11 @@ export interface IntegrateOptions extends RunOptions {
   readonly store?: Store;
   /** No histograms are filled where left out. */
   readonly createPlots?: PlotsFactory;
-  /** Called once the card is accepted, before the first point is sampled. It may throw to stop the run. */
-  readonly prepared?: (setup: Setup, sqrtS: number) => void;
+  /**
+   * Called once the card is accepted, before the first point is sampled. It may throw to stop the run.
+   * @param setups One for each distinct amplitude that the run uses. The first is `setup`.
+   */
+  readonly prepared?: (setup: Setup, sqrtS: number, setups: readonly Setup[]) => void;
 }
 
 export const thisThread: Runner = {

@@ -1,4 +1,5 @@
 // Reweighting: the amplitudes of a run's subprocesses at the card's other parameter points.
+import type { Beams } from '../contracts/beams.js';
 import type { Card } from '../contracts/card.js';
 import type { Model, Remark } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
@@ -8,6 +9,7 @@ import type { Counterpart, ParameterPoint } from '../integrand/variations.js';
 import { spelling } from '../model/parameters.js';
 import { describeProcess, externalParticles } from '../process/legs.js';
 import { InputError } from '../support/errors/index.js';
+import { randomStream } from '../support/numeric/random.js';
 import { coverageFactor, judgeResonances } from './chains/reweighting.js';
 
 /** What reweighting needs of the plan at another point. */
@@ -15,6 +17,7 @@ export interface PointPlan {
   readonly name: string;
   readonly processes: readonly HardProcess[];
   readonly running?: Running;
+  readonly beams?: Beams;
 }
 
 /** The card at another point. A parameter of the point takes the place of the card's, by whichever name. */
@@ -107,4 +110,27 @@ export function judgePoint(
     `The weight "${name}" lacks ${missing.length} of that point's subprocesses, such as ${missing[0]}, which the card's own ` +
     'point does not have. Make the events at a point where their couplings are not zero.';
   return [...ofChains, { level: 'warning', text }];
+}
+
+const PROBES = 16;
+
+/** The weights and the √ŝ that some fixed variables give. */
+function probe(beams: Beams | undefined, { peaks }: HardProcess): number[] {
+  const mapping = beams?.mapping?.(peaks);
+  if (!mapping) return [];
+  const variables = Float64Array.from({ length: PROBES * mapping.dimensions }, randomStream(0, 'beams'));
+  const [collisions, weights] = [new Float64Array(PROBES * mapping.size), new Float64Array(PROBES)];
+  mapping.generate(variables, PROBES, collisions, weights);
+  return [...weights].flatMap((weight, k) => [weight, weight && collisions[mapping.size * k]]);
+}
+
+/** A weight changes the amplitude alone, but radiation and photon fluxes follow α and the lepton's mass. */
+export function judgeBeams(point: PointPlan, beams: Beams | undefined, [hard]: readonly HardProcess[]): Remark[] {
+  if (!point.beams) return [];
+  const [ours, theirs] = [probe(beams, hard), probe(point.beams, hard)];
+  if (ours.every((value, k) => Math.abs(value - theirs[k]) <= 1e-9 * Math.abs(value))) return [];
+  const text =
+    `The beams differ at the point "${point.name}", but its weight changes the hard process alone, so its cross section ` +
+    "is that under the card's own beams. A scan changes both.";
+  return [{ level: 'warning', text }];
 }

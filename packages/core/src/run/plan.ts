@@ -1,6 +1,7 @@
 // A card becomes one plan: beams × hard processes. One process at a fixed energy is its simplest case.
 import { checkCard, linesOf, writeProcessLine } from '../card/index.js';
 import type { Card, CardInput } from '../contracts/card.js';
+import type { GraphSet } from '../contracts/graphs.js';
 import type { Model, Remark } from '../contracts/model.js';
 import type { Registry } from '../contracts/registry.js';
 import type { RunParts } from '../contracts/run-parts.js';
@@ -19,7 +20,7 @@ import { chainProcessesOf } from './chains/hard-processes.js';
 import { type Candidate, candidatesOf, type Decision, hardProcessOf } from './hard-processes.js';
 import { withLineRules, withMergingCuts } from './line-rules.js';
 import { type Outline, outlineOf } from './outline.js';
-import { cardAtPoint, judgePoint, type PointPlan } from './parameter-points.js';
+import { cardAtPoint, judgeBeams, judgePoint, type PointPlan } from './parameter-points.js';
 import { setupOf } from './prepare.js';
 import { isSupplied, judgeSupply } from './supply.js';
 
@@ -44,6 +45,8 @@ export interface Plan extends RateSetting {
   readonly name: string;
   /** Of the first hard process. */
   readonly setup: Setup;
+  /** One for each distinct amplitude. */
+  readonly setups: readonly Setup[];
   /** Of the beams; the mass of the decaying particle for a decay. */
   readonly sqrtS: number;
   readonly unit: 'pb' | 'GeV';
@@ -147,7 +150,7 @@ function judge(
     const count = candidates.reduce((sum, { members }, k) => sum + (outcomes[k] ? 0 : members.length), 0);
     remarks.push({
       level: 'note',
-      text: `${count} of the subprocesses are closed, and add nothing. ${closed[0].message}`,
+      text: `${count} of the subprocesses ${count === 1 ? 'is closed, and adds' : 'are closed, and add'} nothing. ${closed[0].message}`,
     });
   }
   return { outcomes, remarks };
@@ -199,7 +202,15 @@ export function planOf(input: CardInput, registry: Registry, decided?: Decisions
   const { outcomes, remarks: ofProcesses } = judge(outline, candidates, decided);
   const processes = outcomes.flatMap((outcome) => outcome?.hard ?? []);
   const members = processes.flatMap((hard) => hard.members);
-  const first = outcomes.findIndex(Boolean);
+  const setups = new Map<GraphSet, Setup>();
+  candidates.forEach(({ group }, k) => {
+    const outcome = outcomes[k];
+    if (outcome && !setups.has(group.graphs))
+      setups.set(
+        group.graphs,
+        setupOf(outline, group, () => outcome.decision.treatment),
+      );
+  });
   const points = pointsOf(outline, decided);
   const remarks = decided
     ? []
@@ -216,6 +227,7 @@ export function planOf(input: CardInput, registry: Registry, decided?: Decisions
       ];
   const ofPoints = points.flatMap((point, k) => [
     ...judgePoint(point, processes, ['variations', 'points', k]),
+    ...judgeBeams(point, beams, processes),
     ...point.remarks
       .filter(({ text }) => !remarks.some((own) => own.text === text))
       .map(({ level, text }) => ({ level, text: `At the point "${point.name}": ${text}` })),
@@ -226,7 +238,8 @@ export function planOf(input: CardInput, registry: Registry, decided?: Decisions
     parts,
     model,
     name: nameOf(outline),
-    setup: setupOf(outline, candidates[first].group, () => outcomes[first]!.decision.treatment),
+    setup: [...setups.values()][0],
+    setups: [...setups.values()],
     sqrtS: beams ? colliderOf(beams).sqrtS : processes[0].peaks.energies[1],
     unit: unitOf(members[0].process),
     seed: seedOf(card),

@@ -93,6 +93,17 @@ describe('variations', () => {
     expect(reweighted / (forward([...eventsOf(there)], () => 1) * there.estimate.value)).toBeCloseTo(1, 1);
   });
 
+  it('warn of a point that changes the beams, and of no other', () => {
+    const points = [
+      { name: 'charge', parameters: { alpha: 0.01 } },
+      { name: 'mass', parameters: { MZ: 91.5 } },
+    ];
+    const card = { ...MUONS, beams: { isr: true }, integration: { accuracy: 0.05 }, variations: { points } };
+    expect(warnings(rate(card)).match(/beams differ at the point "\w+"/g)).toEqual([
+      'beams differ at the point "charge"',
+    ]);
+  });
+
   it('warn of a point that the sample hardly covers, and refuse one with other masses', () => {
     const at = (card, parameters) => rate({ ...card, variations: { points: [{ name: 'far', parameters }] } });
     const quarks = { ...TOPS, process: 'p p > e- e+ / a', widths: { Z: 2.5 }, integration: { accuracy: 0.01 } };

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { generate, InputError, integrate } from '@grace-susy/core';
 import { writeResult } from '@grace-susy/core/host';
-import type { Generation, Integration, Plot, Remark, Runner, Setup, Store } from '@grace-susy/core';
+import type { Generation, IntegrateOptions, Integration, Plot, Remark, Runner, Store } from '@grace-susy/core';
 import { createPlots, formatPlotsCsv, formatPlotsJson } from '@grace-susy/integrator';
 import type { Invocation } from '../frame/command.js';
 import { programOf } from '../../plugins/code-digests.js';
@@ -41,7 +41,7 @@ export class Steps {
   }
 
   /** Always on this machine: its rounds are too short for a queue. */
-  async integrate(prepared?: (setup: Setup, sqrtS: number) => void): Promise<Integration> {
+  async integrate(prepared?: IntegrateOptions['prepared']): Promise<Integration> {
     const { card, registry, progress } = this.invocation;
     const moved = fetchGrid(this.invocation);
     const found = await integrate(card, registry, {
