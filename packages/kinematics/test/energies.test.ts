@@ -56,18 +56,26 @@ test('a fusion into one particle has no variables, and the weight 2π', () => {
   expect([dimensions, weights[0], ...momenta.subarray(8, 12)]).toEqual([0, 2 * Math.PI, 91, 0, 0, 0]);
 });
 
-test('on a target at rest, a cut on the energy in the laboratory bounds the angle', () => {
-  const beam = 10;
-  const sqrtS = Math.sqrt(2 * ELECTRON * (beam + ELECTRON));
-  const rapidity = Math.acosh(sqrtS / (2 * ELECTRON));
-  const observable = registry.get('observables', 'energy');
-  const cuts = [2, 3].map((leg) => ({ observable, legs: [leg], min: 0.01, max: Infinity }));
-  const moller = contextOf(card('11 11 > 11 11', sqrtS));
-  const { channels } = auto.create({ ...moller, laboratory: { rapidities: [rapidity, rapidity], cuts } });
-  for (const channel of channels) {
-    const momenta = new Float64Array(32);
-    channel.generate(Float64Array.of(0, 0.3, 1, 0.3), 2, momenta, new Float64Array(2));
-    const ends = [8, 24].map((at) => momenta[at] * Math.cosh(rapidity) + momenta[at + 3] * Math.sinh(rapidity));
-    expect(ends.sort((a, b) => a - b)).toEqual([expect.closeTo(0.01, 8), expect.closeTo(beam + ELECTRON - 0.01, 8)]);
-  }
-});
+test.each([1, -1])(
+  'on a target at rest, a cut on the energy in the laboratory bounds the angle, for leg 1 along %i',
+  (direction) => {
+    const beam = 10;
+    const sqrtS = Math.sqrt(2 * ELECTRON * (beam + ELECTRON));
+    const rapidity = Math.acosh(sqrtS / (2 * ELECTRON));
+    const observable = registry.get('observables', 'energy');
+    const cuts = [2, 3].map((leg) => ({ observable, legs: [leg], min: leg === 2 ? 0.01 : 0.5, max: Infinity }));
+    const moller = contextOf(card('11 11 > 11 11', sqrtS));
+    const { channels } = auto.create({
+      ...moller,
+      laboratory: { rapidities: [rapidity, rapidity], cuts, directions: [direction] },
+    });
+    for (const channel of channels) {
+      const momenta = new Float64Array(32);
+      channel.generate(Float64Array.of(0, 0.3, 1, 0.3), 2, momenta, new Float64Array(2));
+      const ends = [8, 24].map(
+        (at) => momenta[at] * Math.cosh(rapidity) + direction * momenta[at + 3] * Math.sinh(rapidity),
+      );
+      expect(ends.sort((a, b) => a - b)).toEqual([expect.closeTo(0.01, 8), expect.closeTo(beam + ELECTRON - 0.5, 8)]);
+    }
+  },
+);

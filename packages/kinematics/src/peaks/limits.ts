@@ -147,7 +147,7 @@ export class Limits {
     return Math.max(
       Math.max(0, this.cut('pt', leg).min) ** 2,
       2 * polar * this.energyScale(leg) * this.typicalEnergy,
-      direction === -1 ? this.laboratory.recoilScale(leg, this.restMass(leg)) : 0,
+      this.laboratory.recoilScale(leg, this.restMass(leg), direction),
     );
   }
 

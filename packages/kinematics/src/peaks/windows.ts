@@ -23,7 +23,7 @@ export function windowsOf(cuts: CutTable, finalLegs: LegSet, lowestEnergy: numbe
   );
   const isNarrow = (on: string, legs: LegSet): boolean => {
     const { min, max } = cuts.on(on, legs);
-    return max < LOW_END * lowestEnergy || min > (1 - NARROW) * max;
+    return (on !== 'absEta' && max < LOW_END * lowestEnergy) || min > (1 - NARROW) * max;
   };
   const areClose = (legs: LegSet): boolean => ['angle', 'deltaR'].some((on) => cuts.on(on, legs).max < SMALL_ANGLE);
   const isAimed = (legs: LegSet): boolean => {
