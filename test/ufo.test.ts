@@ -128,6 +128,13 @@ test('an archive runs on threads to the cross section 4πα²/3s', () => {
   expect(Math.abs(value - wanted)).toBeLessThan(4 * uncertainty + 1e-9 * wanted);
 });
 
+test('a flag replaces a parameter in any letter case, but not another that differs only in case', () => {
+  const files = qed({ parameters: { gf: [1, 'NEW', 1], Gf: [2, 'NEW', 2] } });
+  const folder = scratch({ ...files, 'card.json': { ufo: '.', parameters: { Gf: 3, EE: 0.5 } } });
+  const { answers } = grace(['spectrum', 'card.json', '--set', 'gf=4', '--set', 'ee=0.6', '--json'], folder);
+  expect(answers[0].parameters).toMatchObject({ gf: 4, Gf: 3, ee: 0.6 });
+});
+
 test.each([
   ['charges', 'vertices.py', 'P.e__plus__, P.e__minus__, P.ap', 'P.e__plus__, P.chi, P.ap'],
   ['colour', 'vertices.py', "[ '1' ]", "[ 'T(3,2,1)' ]"],

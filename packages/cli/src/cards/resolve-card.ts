@@ -30,6 +30,9 @@ function beamsWith({ beams, process }: Card, change: BeamCard): BeamCard[] {
 function withOverride(card: Content, override: Override, registry: Registry): Content {
   const over = withPathsFrom('.', normalise(asContent(override), registry));
   if (isMapping(over.beams?.[0])) return { ...card, beams: beamsWith(card, over.beams[0]) };
+  // Only its model knows whether gf and Gf are one parameter, and openCard asks it.
+  if (card.ufo && over.parameters && isMapping(card.parameters))
+    return { ...card, parameters: { ...card.parameters, ...over.parameters } };
   // A flag for one width leaves the others as they are.
   const under = card.widths === 'auto' && over.widths ? { ...card, widths: { default: 'auto' } } : card;
   return overlay(under, over) as Content;
