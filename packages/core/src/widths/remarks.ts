@@ -103,9 +103,9 @@ export function replacedRemark(
   };
 }
 
-/** For resonances with computed widths that decay, in the run, into quarks which are too light to be hadrons. */
-export function closedQuarkWarnings(lines: readonly TimelikeLine[]): Remark[] {
-  return lines
+/** For a parent, or resonances with computed widths, that decay, in the run, into quarks which are too light to be hadrons. */
+export function closedQuarkWarnings(decays: readonly Pick<TimelikeLine, 'particle' | 'products'>[]): Remark[] {
+  return decays
     .filter(({ particle, products }) => energyRelease(particle, products) > 0 && !isOpen(particle, products))
     .map(({ particle, products }) => ({
       level: 'warning',

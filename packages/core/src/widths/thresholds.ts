@@ -49,7 +49,7 @@ export const IDLE = {
   offShell: 0.05,
   /** Their graphs are below this share of |M|². */
   inRun: 1e-5,
-  /** The same near a pole that the run never reaches, where only an exported amplitude may be used. */
+  /** The same on the very peak of a known width, or near a pole that only an exported amplitude may reach. */
   elsewhere: 1e-3,
   /** With more graphs, finding that out costs more than the widths. */
   graphs: 200,

@@ -10,7 +10,7 @@ import { massOf } from '../process/conservation.js';
 import { once } from '../support/once.js';
 import { representative } from './card-widths.js';
 import { complexMasses, widthsOf, type WidthTable } from './complex-masses.js';
-import { idleParticles } from './idle-lines.js';
+import { idleParticles, isFeeble } from './idle-lines.js';
 import { canDecay, comesWithin, resonates, type TimelikeLine, timelikeLines, type WidthContext } from './lines.js';
 import { cutLongLivedDecays } from './long-lived.js';
 import { closedQuarkWarnings } from './remarks.js';
@@ -91,6 +91,9 @@ export class WidthPolicy {
         ? chooseScheme({ ...context, cuts: [...context.cuts, ...longLived.cuts] }, lines, widths, chosen)
         : { scheme: chosen ?? 's-channel', undamped: [], remarks: [] };
 
+    const { initial, final } = context.process;
+    const own = initial.length === 1 ? [{ particle: initial[0], products: final }] : [];
+    const decays = [...own, ...lines.filter((line) => this.isComputedPeak(line, widths))];
     const isDamped = (pdg: number): boolean =>
       lines.some((line) => line.particle.pdg === pdg && !undamped.includes(line));
     const dropped = undamped.map(({ particle }) => particle.pdg).filter((pdg) => !isDamped(pdg));
@@ -101,11 +104,7 @@ export class WidthPolicy {
         .filter(({ particle }) => isDamped(particle.pdg))
         .map(({ particle, legs }) => [particle.pdg, legs]),
       cuts: longLived.cuts.map(({ legs, min }) => ({ legs, min })),
-      remarks: [
-        ...longLived.remarks,
-        ...remarks,
-        ...closedQuarkWarnings(lines.filter((line) => this.isComputedPeak(line, widths))),
-      ],
+      remarks: [...longLived.remarks, ...remarks, ...closedQuarkWarnings(decays)],
     };
   }
 
@@ -116,7 +115,12 @@ export class WidthPolicy {
 
   private isComputedPeak(line: TimelikeLine, widths: Widths): boolean {
     const { particle, isEmitter } = line;
-    return !isEmitter && comesWithin(line, 0) && widths(particle) > 0 && this.totals.choice(particle).source === 'auto';
+    return (
+      !isEmitter &&
+      comesWithin(line, 0) &&
+      widths(particle) > 0 &&
+      widths(particle) !== this.totals.nominal(particle).width
+    );
   }
 
   private complexTable({ graphs }: WidthContext, lines: readonly TimelikeLine[]): WidthTable | undefined {
@@ -137,9 +141,13 @@ export class WidthPolicy {
     const idle = once(() => idleParticles(context, lines, totals.nominal));
     const widthOf = (particle: Particle): number => {
       const own = lines.filter((line) => line.particle === particle);
-      const { source, isByName } = totals.nominal(particle);
-      if (source !== 'auto')
-        return own.some((line) => this.isNear(line)) ? totals.ofResonance(particle) : totals.offPeak(particle);
+      const { source, width, isByName } = totals.nominal(particle);
+      if (width !== undefined) {
+        const matters =
+          own.some((line) => this.isNear(line)) &&
+          !(source === 'measured' && isFeeble(context.graphs, particle, width));
+        return matters ? totals.ofResonance(particle) : totals.offPeak(particle);
+      }
       if (isByName) return totals.widths(particle);
       if (idle().has(particle)) return 0;
       const twoBody = totals.calculator.twoBodyTotal(particle);

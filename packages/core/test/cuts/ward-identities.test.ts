@@ -64,7 +64,7 @@ it.each([
   // The only W that has a width decays into the electron, so no graph has both it and the photon.
   ['11 -11 > 11 -12 24', undefined, 's-channel', /^$/],
   ['11 -11 > 24 -24 13 -13', undefined, 'all-lines', /note: Lines that cannot resonate .*W-plus/],
-  ['6 > 5 24 11 -11', undefined, 'all-lines', /note: Lines that cannot resonate .*: t\b/],
+  ['6 > 5 24 11 -11', undefined, 'all-lines', /note: Lines that cannot resonate .*\bt\./],
   ['11 22 > 11 24 13 -14', undefined, 'overall-factor', /^warning.*too low/],
   ['11 22 > 11 24 13 -14', 'all-lines', 'all-lines', /^warning.*orders of magnitude/],
   ['11 -11 > 11 -11 13 -13', undefined, 's-channel', /^$/],

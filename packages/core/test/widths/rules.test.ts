@@ -1,4 +1,4 @@
-import { Registry } from '@grace-susy/core';
+import { prepare, Registry } from '@grace-susy/core';
 import { buildModel, resolveWidths } from '@grace-susy/core/host';
 import mssmPlugin from '@grace-susy/model-mssm';
 import rpvPlugin from '@grace-susy/model-rpv';
@@ -109,6 +109,24 @@ describe('a computed width', () => {
     const exact = peaks.reduce((sum, { at }) => sum + Math.atan(1e5 * at) + Math.atan(1e5 * (1 - at)), 1);
     expect(integrateOverPeaks(density, peaks, 1e-3, 24)).toBeCloseTo(exact, 4);
   });
+});
+
+test.each([
+  ['e- e+ > mu- mu+ a', false],
+  ['mu- mu+ > b b~ a', true],
+  ['e- e+ > mu- mu+ Z', true],
+])("the Higgs boson's known width is verified only where its peak can show: %s", (process, isVerified) => {
+  const { model, amplitudeOptions } = prepare({ model: 'sm', process, sqrtS: 250 }, new Registry([smPlugin]));
+  expect(amplitudeOptions.widths(model.particle('h')) > 0.007).toBe(isVerified);
+});
+
+test('a decay into quarks that are too light for hadrons gets a warning', () => {
+  const card = { model: 'sm', parameters: { zPrimeMass: 0.2 }, process: 'Zp > u u~' };
+  const setup = prepare(card, new Registry([smPlugin, zPrime]));
+  expect(setup.amplitudeOptions.widthScheme).toBe('s-channel');
+  expect(setup.remarks()).toEqual([
+    { level: 'warning', text: expect.stringMatching(/too light for the hadrons of u u-bar/) },
+  ]);
 });
 
 // One point of each model. `node scripts/width-properties.js` draws a thousand.

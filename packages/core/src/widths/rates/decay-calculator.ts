@@ -74,7 +74,8 @@ export class DecayCalculator implements KnownWidths {
       this.pairsOf(parent)
         .filter((products) => isOpen(parent, products))
         .map((products) => ({ products, width: this.twoBodyPartial(parent, products) }))
-        .filter(({ width }) => width > 0),
+        .filter(({ width }) => width > 0)
+        .sort((a, b) => b.width - a.width),
     );
   }
 
