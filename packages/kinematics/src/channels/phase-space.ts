@@ -13,6 +13,7 @@ import { distinct, fitOneGraph, peakSetsOf, variantsOf, withWindows, type PeakSe
 import { Peaks, type Line, type Peak } from '../peaks/peak.js';
 import { fusionChannel, PeakChannel } from './channel.js';
 import { partitionOf } from './partition.js';
+import { sharedChannels } from './shared-channels.js';
 
 /** How many of the last variables turn the event as a whole, without changing the integrand. */
 function idleDimensions({ process, cuts }: KinematicsContext): number {
@@ -28,12 +29,13 @@ function phaseSpaceOfSets(context: KinematicsContext, limits: Limits, peaks: Pea
     return { dimensions: 0, channels: [fusionChannel(limits)], inverse: () => inverseOf(context, limits, [[]]) };
   const sets = withWindows(distinct(graphs.flatMap((set) => variantsOf(set, peaks, limits))), peaks, limits);
   const dimensions = 3 * final.length - 4;
+  const channelOf = sharedChannels(context, limits);
   // Of thousands of channels, a thread may need only a few.
   const onDemand = (set: PeakSet): Channel => {
     let channel: Channel | undefined;
     return {
       generate(variables, count, momenta, weights, energies, masses) {
-        channel ??= new PeakChannel(set, limits, initial.length);
+        channel ??= channelOf(set);
         channel.generate(variables, count, momenta, weights, energies, masses);
       },
     };

@@ -48,6 +48,13 @@ export class Limits {
     this.typicalEnergy = threshold < sqrtS ? Math.sqrt(threshold * sqrtS) : sqrtS;
   }
 
+  /** Equal for limits that give the same answers. */
+  describe(): string {
+    const { sqrtS, lowestEnergy, finalLegs, masses, varying, cuts, laboratory } = this;
+    const radiation = masses.map((_, leg) => this.areRadiation(1 << leg));
+    return JSON.stringify([sqrtS, lowestEnergy, finalLegs, masses, varying, radiation, cuts, laboratory]);
+  }
+
   /** All cuts on one observable of exactly these legs, together. */
   cut(on: string, legs: LegSet): Interval {
     return this.cuts.on(on, legs);
