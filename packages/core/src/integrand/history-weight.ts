@@ -9,7 +9,8 @@ import { TAIL } from './layout.js';
 export interface Clustered {
   /** Of points in the laboratory. */
   histories(momenta: Momenta, count: number): History[];
-  beforeDecays(momenta: Momenta, count: number): Momenta;
+  /** Of one such point: the momenta of its radiated legs, each with the highest scale at which it leads a jet. */
+  jets(momenta: Momenta): { readonly momentum: Momenta; readonly scale: number }[];
   /** Before any decays, for each member. */
   readonly productions: readonly Process[];
   /** Whether each beam has a factorisation scale of its own, of which the point holds the mean. */
@@ -51,9 +52,10 @@ export class HistoryWeight {
     const { scheme, reweight = 'all', emissionFactor = 1 } = this.clustered.merging ?? {};
     const kind = scheme === 'mlm' ? reweight : 'none';
     let weight = 1;
-    if (kind !== 'none' && choice.alphaS && history.emissions.length > 0) {
+    if (kind !== 'none' && choice.alphaS && history.shape.emissions.length > 0) {
       const inAmplitude = choice.alphaS(choice.muR * records[tail + TAIL.renormalisation]);
-      for (const scale of history.emissions) weight *= choice.alphaS(choice.muR * emissionFactor * scale) / inAmplitude;
+      for (const step of history.shape.emissions)
+        weight *= choice.alphaS(choice.muR * emissionFactor * history.scales[step]) / inAmplitude;
     }
     for (const leg of [0, 1]) weight *= this.ofBeam(leg, history, records, tail, choice, kind === 'all');
     return weight;
@@ -74,6 +76,8 @@ export class HistoryWeight {
     const own =
       records[tail + TAIL.factorisation] * (hasBeamScales ? history.factorisation[leg] / meanScale(history) : 1);
     if (hasBeamScales && own < LEAST_SCALE) return 0;
+    const line = evolves ? history.shape.beamLines[leg] : [];
+    if (line.length === 0 && history.factorisation[0] === history.factorisation[1]) return 1;
     const [x, incoming] = [records[tail + TAIL.x1 + beam], this.incoming[records[tail + TAIL.member]]];
     const ratio = (pdg: number, fraction: number, from: number, to: number): number => {
       if (Math.abs(to / from - 1) < 1e-12) return 1;
@@ -85,12 +89,14 @@ export class HistoryWeight {
     };
 
     const central = choice.muF * own;
-    const line = evolves ? history.beamLines[leg] : [];
-    let reached = line.length === 0 || line[0].isCentral ? central : Math.min(line[0].scale, central);
+    const { scales, fractions, shape } = history;
+    const start = line[0]?.step ?? shape.central[leg];
+    let reached = start === shape.central[leg] ? central : Math.min(scales[start], central);
     let weight = ratio(incoming[leg], 1, choice.muF * records[tail + TAIL.factorisation], reached);
-    for (let k = 1; k < line.length; k++) {
-      const { scale, fraction, parton } = line[k];
-      const next = k === line.length - 1 ? central : Math.min(scale, central);
+    for (let k = 1, fraction = fractions[start]; k < line.length; k++) {
+      const { step, parton } = line[k];
+      fraction *= fractions[step];
+      const next = k === line.length - 1 ? central : Math.min(scales[step], central);
       if (next <= reached) continue;
       weight *= ratio(typeof parton === 'number' ? incoming[parton] : parton.pdg, fraction, reached, next);
       reached = next;

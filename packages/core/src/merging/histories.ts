@@ -7,8 +7,10 @@ import type { Scale } from '../contracts/scale.js';
 import { particlesOf } from '../process/labels.js';
 import { externalParticles } from '../process/legs.js';
 import { once } from '../support/once.js';
-import { type History, historyOf, type Partons } from './history.js';
-import { KtClustering } from './kt-clustering.js';
+import { type History, historyOf } from './history.js';
+import { type Clustering, KtClustering } from './kt-clustering.js';
+import { type Partons, type Shape, shapeOf } from './shape.js';
+import type { Topologies } from './topologies.js';
 
 export type IsParton = Partons['isParton'];
 
@@ -26,7 +28,7 @@ export function partonsOf(card: Card, model: Model): IsParton {
 }
 
 /** The cut, the scale and the weight ask for the same points in turn, so those of the last batches are kept. */
-const KEPT = 4096;
+const KEPT = 2048;
 const recent = new Map<number, { owner: Histories; history: History }>();
 
 /** The histories of the points of one subprocess. */
@@ -34,6 +36,7 @@ export class Histories {
   private static readonly shared = new WeakMap<GraphSet, Map<string, Histories>>();
   private readonly clustering: () => KtClustering;
   private readonly size: number;
+  private readonly shapes = new Map<Topologies, Map<string, Shape>>();
 
   private constructor(
     graphs: GraphSet,
@@ -57,9 +60,28 @@ export class Histories {
     const known = recent.get(key);
     if (known?.owner === this) return known.history;
     if (recent.size >= KEPT) recent.clear();
-    const history = historyOf(this.clustering().cluster(momenta, start), this.partons, momenta, start);
+    const clustering = this.clustering().cluster(momenta, start);
+    const history = historyOf(clustering, this.shapeOf(clustering));
     recent.set(key, { owner: this, history });
     return history;
+  }
+
+  /** By leg, the highest scale at which it leads a radiated jet; nothing for a leg of the hard process. */
+  jetScales(momenta: Momenta): (number | undefined)[] {
+    const clustering = this.clustering().cluster(momenta, 0);
+    const { jets } = shapeOf(clustering, this.partons, (leg) => Math.hypot(momenta[4 * leg + 1], momenta[4 * leg + 2]));
+    const { scales } = this.at(momenta, 0);
+    const ofLegs: (number | undefined)[] = [];
+    for (const { step, leads } of jets) for (const leg of leads) ofLegs[leg] = Math.max(ofLegs[leg] ?? 0, scales[step]);
+    return ofLegs;
+  }
+
+  private shapeOf(clustering: Clustering): Shape {
+    const { topologies, steps } = clustering;
+    const known = this.shapes.get(topologies) ?? this.shapes.set(topologies, new Map()).get(topologies)!;
+    let key = '';
+    for (const { first, second } of steps) key += String.fromCharCode(first, second);
+    return known.get(key) ?? known.set(key, shapeOf(clustering, this.partons)).get(key)!;
   }
 }
 

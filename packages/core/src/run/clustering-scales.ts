@@ -15,14 +15,12 @@ export function withClusteringScales(
 ): readonly EventParticle[] {
   const { clustered } = rate.hard;
   if (clustered?.merging?.scheme !== 'mlm') return record;
-  const points = Int32Array.of(point);
-  const [{ jetScales }] = rate.historiesAt(records, points);
-  const legs = clustered.beforeDecays(rate.laboratory(records, points), 1);
+  const jets = clustered.jets(rate.laboratory(records, Int32Array.of(point)));
   return record.map((particle) => {
     if (particle.status !== 'outgoing') return particle;
-    const { momentum } = particle;
-    const isLeg = (leg: number): boolean =>
-      momentum.every((p, axis) => Math.abs(p - legs[4 * leg + axis]) <= 1e-7 * momentum[0]);
-    return { ...particle, clusteringScale: jetScales.find((scale, leg) => scale && isLeg(leg)) ?? sqrtS };
+    const own = jets.find(({ momentum }) =>
+      momentum.every((p, axis) => Math.abs(p - particle.momentum[axis]) <= 1e-7 * momentum[0]),
+    );
+    return { ...particle, clusteringScale: own?.scale ?? sqrtS };
   });
 }

@@ -47,7 +47,12 @@ function clusteredOf({ card, model, parts }: Outline, hard: HardProcess): Cluste
     productions,
     hasBeamScales,
     merging: card.merging,
-    beforeDecays: (momenta, count) => beforeDecays(hard, momenta, count),
+    jets(momenta) {
+      const undecayed = beforeDecays(hard, momenta, 1);
+      return histories
+        .jetScales(undecayed)
+        .flatMap((scale, leg) => (scale ? { momentum: undecayed.slice(4 * leg, 4 * leg + 4), scale } : []));
+    },
     histories(momenta, count) {
       const undecayed = beforeDecays(hard, momenta, count);
       return Array.from({ length: count }, (_, point) => histories.at(undecayed, point));

@@ -22,7 +22,15 @@ function pointOf(finals, [rapidity, mass]) {
 
 function historyOf(line, point) {
   const { card, model, graphs, process } = prepare({ model: 'sm', parameters, process: line }, registry);
-  return Histories.of(graphs, process, partonsOf(card, model)).at(point, 0);
+  const histories = Histories.of(graphs, process, partonsOf(card, model));
+  const history = histories.at(point, 0);
+  const { emissions, beamLines } = history.shape;
+  return {
+    ...history,
+    beamLines,
+    emissions: emissions.map((step) => history.scales[step]),
+    jetScales: histories.jetScales(point),
+  };
 }
 
 test.each([
