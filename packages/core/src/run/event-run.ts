@@ -23,14 +23,6 @@ function widthsInUse({ card, model, decisions }: Plan): DecayTable[] {
   });
 }
 
-function byNumber({ subprocesses }: Integration): NonNullable<EventRun['processes']> {
-  return [...new Set(subprocesses.map(({ number }) => number))].map((number) => {
-    const own = subprocesses.filter((each) => each.number === number);
-    const variance = own.reduce((sum, { uncertainty }) => sum + uncertainty ** 2, 0);
-    return { number, value: own.reduce((sum, { value }) => sum + value, 0), uncertainty: Math.sqrt(variance) };
-  });
-}
-
 export function mergedOf({ card, model, processes }: Plan): EventRun['merged'] {
   const productions = processes.flatMap(
     ({ chain, members }) => chain?.productions ?? members.map((each) => each.process),
@@ -42,7 +34,7 @@ export function mergedOf({ card, model, processes }: Plan): EventRun['merged'] {
 export function eventRunOf(integration: Integration, version: string): EventRun {
   const { setup, sqrtS, estimate, unit, remarks, beams, variations } = integration;
   const { card, model, process } = setup;
-  const processes = byNumber(integration);
+  const processes = integration.lines;
   const { plan } = integration.internals.sampler.sampling;
   const left = particlesLeft(plan.processes);
   const ofDecays = plan.decays.eventRemarks(left).filter(({ text }) => !remarks.some((own) => own.text === text));

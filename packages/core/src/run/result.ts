@@ -7,11 +7,11 @@ import { describeCut } from '../cuts/index.js';
 import { variedSet } from '../integrand/variations.js';
 import { describeProcess } from '../process/legs.js';
 import { InputError } from '../support/errors/index.js';
-import { append } from '../support/numeric/lists.js';
 import { randomStream } from '../support/numeric/random.js';
 import { eventCountOf } from './plan.js';
 import type { Stage } from './rounds.js';
 import type { Sampling } from './sampling.js';
+import { type LineResult, sharesOf, type SubprocessResult } from './shares.js';
 import type { Sums } from './tally.js';
 
 /** A share of the result that is worth a warning. */
@@ -24,15 +24,6 @@ const FEWEST_CHECKED = 8;
 /** Beside the largest hard process, one with less of the checked points than this cannot spoil the total. */
 const CHECKED_SHARE = 0.03;
 
-export interface SubprocessResult {
-  /** With the particle from beam 1 first. */
-  readonly name: string;
-  /** That of its line, which its events carry. */
-  readonly number: number;
-  readonly value: number;
-  readonly uncertainty: number;
-}
-
 /** How far above and below the result. Neither is negative. */
 export interface Band {
   readonly up: number;
@@ -42,6 +33,8 @@ export interface Band {
 export interface Result {
   readonly estimate: Estimate;
   readonly subprocesses: readonly SubprocessResult[];
+  /** The sums of the subprocesses by the number of their line. */
+  readonly lines: readonly LineResult[];
   readonly variations: readonly Variation[];
   /** The envelope of the variations of the scales. */
   readonly scaleBand?: Band;
@@ -60,28 +53,6 @@ function refuseEmpty({ plan }: Sampling): never {
       ['cuts'],
     );
   throw new InputError(`The kinematics "${plan.kinematics}" gave no point with a weight.`, ['kinematics']);
-}
-
-/** A subprocess with a chain is summed over all the combinations of its decays. */
-function subprocessesOf({ plan }: Sampling, estimate: Estimate, sums: Sums | undefined): SubprocessResult[] {
-  const members = plan.processes.flatMap(({ members, number, chain }) =>
-    members.map(({ process: whole, swapped }, k) => {
-      const process = chain?.productions[k] ?? whole;
-      const name = describeProcess(swapped ? { ...process, initial: process.initial.toReversed() } : process);
-      return { name, number, isChain: chain !== undefined };
-    }),
-  );
-  const positions = new Map<string | number, number[]>();
-  members.forEach(({ name, number, isChain }, k) => append(positions, isChain ? `${number} ${name}` : k, k));
-  const total = (values: readonly number[] = [], own: readonly number[]): number =>
-    own.reduce((sum, k) => sum + (values[k] ?? 0), 0);
-  const allSquares = sums?.squares.reduce((sum, squares) => sum + squares) || 1;
-  return [...positions.values()].map((own) => ({
-    name: members[own[0]].name,
-    number: members[own[0]].number,
-    value: positions.size === 1 ? estimate.value : total(sums?.subprocesses, own) / estimate.calls,
-    uncertainty: estimate.uncertainty * (positions.size === 1 ? 1 : Math.sqrt(total(sums?.squares, own) / allSquares)),
-  }));
 }
 
 function densityWarnings({ plan }: Sampling, { sizes: [all, outside, negative] }: Sums): Remark[] {
@@ -200,7 +171,7 @@ export function resultOfStage(sampling: Sampling, { state, passed, sums }: Stage
   ];
   return {
     estimate: { ...estimate, remarks },
-    subprocesses: subprocessesOf(sampling, estimate, sums),
+    ...sharesOf(sampling, estimate, sums),
     variations,
     ...bands,
   };

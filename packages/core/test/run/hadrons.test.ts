@@ -136,6 +136,19 @@ describe('a sum of subprocesses', () => {
     }
   });
 
+  it('gives mirror images equal shares within their errors, and a line the error of its sum', () => {
+    const { subprocesses, lines, estimate } = rate({ ...TOPS, integration: { accuracy: 0.02 } });
+    const of = (start) => subprocesses.find(({ name }) => name.startsWith(start));
+    for (const quark of ['u', 'd', 's', 'c']) {
+      const [one, other] = [of(`${quark} ${quark}-bar`), of(`${quark}-bar ${quark}`)];
+      expectAgreement(other.value, one, other);
+    }
+    // Of N points, no more than N can have been drawn for a rare flavour.
+    const charm = of('c c-bar');
+    expect(charm.uncertainty / charm.value).toBeGreaterThan(1 / Math.sqrt(estimate.calls));
+    expect(lines).toEqual([{ number: 1, value: estimate.value, uncertainty: estimate.uncertainty }]);
+  });
+
   it('is the same under an integrator that knows no parts', () => {
     const plain = rate(
       { ...TOPS, integrator: 'plain', integration: { accuracy: 0.01 } },
