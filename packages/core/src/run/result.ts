@@ -18,6 +18,8 @@ import type { Sums } from './tally.js';
 const NOTICEABLE = 0.01;
 /** Weights that leave less than this share of a sample, or fewer events, have tails that it cannot have seen. */
 const [THIN_SHARE, FEW_EVENTS] = [0.05, 100];
+/** A hard process with less of the weight may be an interference that vanishes, whose ratios are of rounding errors. */
+const ROUNDING = 1e-10;
 /** The check of the widths may take this many trials, or as many as the integration had points. */
 const CHEAP_TRIALS = 100_000;
 const FEWEST_CHECKED = 8;
@@ -78,12 +80,18 @@ function densityWarnings({ plan }: Sampling, { sizes: [all, outside, negative] }
 }
 
 /** Kish's effective size of the reweighted sample, over the size of the sample. */
-function coverageWarnings({ plan, variations }: Sampling, sums: Sums): Remark[] {
+function coverageWarnings({ plan }: Sampling, sums: Sums): Remark[] {
   const events = eventCountOf(plan.card);
-  return (variations?.list ?? []).flatMap(({ name, kind }, k) => {
-    const share = sums.variedSizes[k] ** 2 / (sums.sizes[0] * sums.variedSquares[k]);
+  const { length } = plan.processes;
+  return plan.points.flatMap(({ name }, k) => {
+    const [sizes, squares] = [sums.variedSizes, sums.variedSquares].map((all) =>
+      all.slice(length * k, length * (k + 1)),
+    );
+    const size = sizes.reduce((sum, own) => sum + own);
+    const square = squares.reduce((sum, own, hard) => sum + (sizes[hard] > ROUNDING * size ? own : 0), 0);
+    const share = size ** 2 / (sums.sizes[0] * square);
     const isThin = share < THIN_SHARE || (share < 0.5 && events > 0 && share * events < FEW_EVENTS);
-    if (kind !== 'point' || !isThin) return [];
+    if (!isThin) return [];
     return warning(
       `The sample covers the point "${name}" thinly: its weights leave ${percent(share)} of the events' worth, so its ` +
         'cross section and its errors may be too small. Make the events at a nearer point.',

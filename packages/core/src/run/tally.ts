@@ -10,23 +10,24 @@ export interface Sums {
   /** By subprocess, in the order of the hard processes and their members: Σw and Σw². */
   readonly subprocesses: number[];
   readonly squares: number[];
-  /** By variation, whose weight is r times the central one: Σwr, Σ|wr| and Σ|w|r². */
+  /** By variation, whose weight is r times the central one: Σwr. */
   readonly varied: number[];
+  /** By other parameter point, and within that by hard process: Σ|wr| and Σ|w|r². */
   readonly variedSizes: number[];
   readonly variedSquares: number[];
   /** Σ|w| of all points, of those outside the densities' grid, and of those with a negative density. */
   readonly sizes: [all: number, outsideGrid: number, negative: number];
 }
 
-export function noSums({ firstMembers, variations }: Sampling): Sums {
+export function noSums({ plan, firstMembers, variations }: Sampling): Sums {
   const zeros = (length: number): number[] => new Array<number>(length).fill(0);
   const [members, varied] = [firstMembers.at(-1)!, variations?.list.length ?? 0];
   return {
     subprocesses: zeros(members),
     squares: zeros(members),
     varied: zeros(varied),
-    variedSizes: zeros(varied),
-    variedSquares: zeros(varied),
+    variedSizes: zeros(plan.points.length * plan.processes.length),
+    variedSquares: zeros(plan.points.length * plan.processes.length),
     sizes: [0, 0, 0],
   };
 }
@@ -72,6 +73,7 @@ export class Observation {
   ): void {
     const first = this.sampling.firstMembers[position];
     const rate = this.sampling.integrand.rates[position];
+    const { points: elsewhere, processes } = this.sampling.plan;
     const count = sums.varied.length;
     for (let k = 0; k < points.length; k++) {
       const weight = weights[points[k]];
@@ -85,8 +87,11 @@ export class Observation {
       for (let v = 0; ratios && v < count; v++) {
         const ratio = ratios[count * k + v];
         sums.varied[v] += weight * ratio;
-        sums.variedSizes[v] += size * Math.abs(ratio);
-        sums.variedSquares[v] += size * ratio * ratio;
+        // The parameter points are the last variations.
+        const at = processes.length * (v - count + elsewhere.length) + position;
+        if (at < 0) continue;
+        sums.variedSizes[at] += size * Math.abs(ratio);
+        sums.variedSquares[at] += size * ratio * ratio;
       }
     }
   }

@@ -93,6 +93,20 @@ describe('variations', () => {
     expect(reweighted / (forward([...eventsOf(there)], () => 1) * there.estimate.value)).toBeCloseTo(1, 1);
   });
 
+  it('scale an interference with α, and take no notice of subprocesses in which it vanishes', () => {
+    const result = rate({
+      ...TOPS,
+      labels: { p: ['u', 'c'], j: ['u', 'c'] },
+      process: 'p p > j j QCD^2==2',
+      parameters: { alpha: 0.007 },
+      cuts: [{ on: 'pt', each: 'j', min: 100 }],
+      integration: { accuracy: 0.05 },
+      variations: { points: [{ name: 'near', parameters: { alpha: 0.008 } }] },
+    });
+    expect(result.variations[0].value / result.estimate.value).toBeCloseTo(8 / 7, 8);
+    expect(warnings(result)).toBe('');
+  });
+
   it('warn of a point that changes the beams, and of no other', () => {
     const points = [
       { name: 'charge', parameters: { alpha: 0.01 } },
