@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { quadComplex } from '@grace-susy/core';
+import { quadComplex, Registry } from '@grace-susy/core';
 import { buildModel, cardKey } from '@grace-susy/core/host';
 import { expect, test } from 'vitest';
 import { FUNCTIONS } from '../src/formulas/functions.js';
@@ -78,6 +78,17 @@ test('each part of a coupling has its own power of g_s, whatever its order QCD s
     level: 'warning',
     text: expect.stringContaining('no polynomial in g_s'),
   });
+});
+
+test("a plugin's vertex counts as QED, and so does not run with αs", () => {
+  const files = {
+    ...qed({ particles: { h: { pdg: 25, spin: 1 } } }),
+    'coupling_orders.py': "QCD = CouplingOrder('QCD', 99, 1)",
+  };
+  const extension = { name: 'cubic', vertices: () => [{ fields: ['h', 'h', 'h'], terms: [{ coupling: 1 }] }] };
+  const plugins = [...registry.plugins, { name: 'cubic', apiVersion: 1, extensions: [extension] }];
+  const { fusions, particle } = buildModel({ ufo: folderOf(files) }, new Registry(plugins));
+  expect(fusions([particle('h')!, particle('h')!]).map(({ orders }) => orders)).toEqual([{ QED: 1 }]);
 });
 
 test('labels, the names of MadGraph5, laws and the weights of orders', () => {

@@ -43,7 +43,9 @@ function ordersOf(declarations: Declarations, couplings: readonly Coupling[]): O
   for (const name of couplings.flatMap((coupling) => Object.keys(coupling.orders))) {
     if (!orders.has(name)) orders.set(name, { name, hierarchy: name === 'QED' ? 2 : 1 });
   }
-  return [...orders.values()];
+  // The first order fills up the vertices of a plugin, which must not run with αs for that.
+  const first = orders.get('QED') ?? { name: 'QED', hierarchy: 2 };
+  return [first, ...[...orders.values()].filter((order) => order !== first)];
 }
 
 function parse(path: string): UfoModel {
@@ -57,8 +59,8 @@ function parse(path: string): UfoModel {
   if (runningOrder && !couplings.every(({ powers, orders }) => powers.join() === `${orders.QCD ?? 0}`)) {
     for (runningOrder = 'gs'; orders.some(({ name }) => name.toLowerCase() === runningOrder);) runningOrder += '_';
   }
-  const added = runningOrder ?? orders[0]?.name ?? 'QED';
-  if (!orders.some(({ name }) => name === added)) orders.push({ name: added, hierarchy: 0 });
+  if (runningOrder && !orders.some(({ name }) => name === runningOrder))
+    orders.push({ name: runningOrder, hierarchy: runningOrder === 'QCD' ? 1 : 0 });
   return {
     files,
     species: particles.species,
