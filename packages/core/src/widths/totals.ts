@@ -152,10 +152,10 @@ export class TotalWidths implements ResolvedWidths {
     return { choice: { source: 'auto', replaces: source }, width, remarks };
   }
 
-  /** A particle that is not known to exist, and that a spectrum file does not list either. */
+  /** A particle that a plugin may have added: it is not known to exist, and the spectrum file does not list it. */
   private isStranger(particle: Particle): boolean {
     const { observed, massInFile, widthSource } = representative(particle);
-    return !observed && massInFile === undefined && widthSource !== 'file';
+    return !this.model.verified && !observed && massInFile === undefined && widthSource !== 'file';
   }
 
   private hasStrangers(parent: Particle): boolean {
