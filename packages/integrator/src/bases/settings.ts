@@ -71,7 +71,7 @@ export function settingsOf(phaseSpace: PhaseSpace, options: IntegrationOptions):
     itmx1,
     itmx2,
     nwild,
-    sobol: isMixture(phaseSpace) && options.nwild === undefined && wildDimensions >= FEWEST_FOR_SOBOL,
+    sobol: options.nwild === undefined && wildDimensions >= FEWEST_FOR_SOBOL,
     adaptive: Array.from({ length: dimensions }, (_, k) => k).filter((k) => ig[k] ?? k < wildDimensions),
     firstCalls: firstCalls(phaseSpace, accuracy),
     chunkCalls: chunkCalls(dimensions),
