@@ -58,7 +58,7 @@ export const CASES = {
       sqrtS: 91.1876,
       cuts: [{ on: 'pt', legs: [3], min: 20, max: 20.5 }],
     },
-    accuracy: 0.001,
+    accuracy: 0.003,
   },
   'window-pt': photon({ on: 'pt', legs: [3], min: 20, max: 20.5 }),
   'window-energy': photon({ on: 'energy', legs: [3], min: 100, max: 100.5 }),

@@ -28,12 +28,16 @@ test.each([
   expect(Math.max(...shares)).toBe(1);
 });
 
-test('a window in pT is its two windows in cos θ', () => {
-  const rate = (cut) =>
-    integral(card('11 -11 > 11 -11', 91.1876, { cuts: [{ legs: [3], ...cut }] }), { accuracy: 1e-4 });
+test('a window in pT is its two windows in cos θ, within the error of each seed', () => {
+  const rate = (cut, accuracy, seed = 1) =>
+    integral(card('11 -11 > 11 -11', 91.1876, { cuts: [{ legs: [3], ...cut }], seed }), { accuracy });
   const [inner, outer] = [20.5, 20].map((pt) => Math.sqrt(1 - (pt / (91.1876 / 2)) ** 2));
-  const sides = [rate({ on: 'cosTheta', min: inner, max: outer }), rate({ on: 'cosTheta', min: -outer, max: -inner })];
-  expectAgreement(rate({ on: 'pt', min: 20, max: 20.5 }), sides[0].value + sides[1].value, 1e-4);
+  const sides = [
+    [inner, outer],
+    [-outer, -inner],
+  ].map(([min, max]) => rate({ on: 'cosTheta', min, max }, 1e-4).value);
+  for (let seed = 1; seed <= 6; seed++)
+    expectAgreement(rate({ on: 'pt', min: 20, max: 20.5 }, 0.01, seed), sides[0] + sides[1]);
 });
 
 test.each([

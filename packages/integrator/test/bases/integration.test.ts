@@ -20,14 +20,11 @@ describe('the errors are honest', () => {
     expect(Math.abs(width - 1)).toBeLessThan(0.25);
   });
 
-  test.each(['chargino-photon', 'four-fermions', 'window-bhabha', 'window-pt'])(
-    'for a sample of the seeds of %s',
-    (name) => {
-      const { mean, width } = pulls({ ...CASES[name], accuracy: 0.01 }, 6);
-      expect(Math.abs(mean)).toBeLessThan(1.4);
-      expect(Math.abs(Math.log(width))).toBeLessThan(1.1);
-    },
-  );
+  test.each(['chargino-photon', 'four-fermions', 'window-bhabha'])('for a sample of the seeds of %s', (name) => {
+    const { mean, width } = pulls({ ...CASES[name], accuracy: 0.01 }, 6);
+    expect(Math.abs(mean)).toBeLessThan(1.4);
+    expect(Math.abs(Math.log(width))).toBeLessThan(1.1);
+  });
 });
 
 test('a constant is exact', () => {

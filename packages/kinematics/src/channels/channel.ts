@@ -93,14 +93,20 @@ export class PeakChannel implements Channel {
       let weight = !energies || this.collideAt(energies[i]) ? 1 : 0;
       if (legMasses) this.takeMasses(legMasses, at / 4);
       for (let k = 0; k < masses.length && weight > 0; k++) weight *= masses[k].draw(variables[x + k]);
+      const last = variables[x + dimensions - 1];
       for (let k = 0; k < splits.length && weight > 0; k++) {
-        weight *= splits[k].draw(variables[x + polarVariables[k]], k > 0 ? variables[x + turnVariables[k]] : 0);
+        weight *= splits[k].draw(
+          variables[x + polarVariables[k]],
+          k > 0 ? variables[x + turnVariables[k]] : 0,
+          last < 0.5,
+        );
         if (!splits[k].mayPass()) weight = 0;
       }
       weights[i] = 0;
       if (!(weight > 0 && weight < Infinity)) continue;
 
-      const turn = variables[x + dimensions - 1];
+      // The first binary digit of the last variable has picked the side, where there may be two.
+      const turn = splits[0].range.mayHaveSides ? (2 * last) % 1 : last;
       const cosine = Math.cos(2 * Math.PI * turn);
       const sine = sineOfTurn(turn, cosine);
       for (let k = 0; k < initial.length; k++) momenta[at + k] = initial[k];

@@ -27,7 +27,7 @@ export class Decay extends Split {
     super(group, limits, decayForm(group, limits));
   }
 
-  draw(x: number, turn: number): number {
+  draw(x: number, turn: number, isForward: boolean): number {
     const { twoBody, range, shape, origin } = this;
     const momentum = twoBody.momentum();
     if (!range.narrow(momentum)) return 0;
@@ -36,8 +36,8 @@ export class Decay extends Split {
       const recoil = origin.recoil.body;
       twoBody.turnAgainst(recoil, (origin.parent.body.mass ** 2 - mass ** 2 - recoil.mass ** 2) / (2 * mass));
     }
-    const within = range.choose(x);
-    const polar = range.min + shape.map(within, range.min, range.max - range.min);
+    range.keep(isForward);
+    const polar = range.min + shape.map(x, range.min, range.max - range.min);
     return range.sides * shape.jacobian * twoBody.split(Math.min(polar, 1), turn, momentum);
   }
 

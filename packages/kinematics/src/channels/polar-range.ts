@@ -16,7 +16,8 @@ function polarAtSine(sine: number): number {
 
 /**
  * The range of (1 − cos θ)/2 that cuts leave to a splitting. Only the first has its axis along the beam. A largest
- * transverse momentum leaves a forward and a backward side, which get half of the variable each.
+ * transverse momentum leaves a forward and a backward side, each of which is drawn half of the time. The variable of the
+ * angle must not pick the side: the integrand would jump in it, and a stratum can hide a jump.
  */
 export class PolarRange {
   min = 0;
@@ -25,6 +26,7 @@ export class PolarRange {
   sides = 1;
   /** Whether there is any cut. */
   readonly isCut: boolean = false;
+  readonly mayHaveSides: boolean = false;
   /** The end of the forward side. */
   private gap = 0.5;
   private readonly least: number = 0;
@@ -53,7 +55,8 @@ export class PolarRange {
         .map(({ legs, body }, k): EnergyCut => ({ ...cuts.on('energy', legs), body, direction: k === 0 ? 1 : -1 }))
         .filter(({ min, max }) => min > 0 || max < Infinity);
     }
-    const hasTransverse = this.leastTransverse > 0 || this.mostTransverse < Infinity || this.mostSine < 1;
+    this.mayHaveSides = this.mostTransverse < Infinity || this.mostSine < 1;
+    const hasTransverse = this.leastTransverse > 0 || this.mayHaveSides;
     this.isCut = this.least > 0 || this.most < 1 || hasTransverse || this.energies.length > 0;
   }
 
@@ -76,22 +79,10 @@ export class PolarRange {
     return this.max > this.min;
   }
 
-  /** Keeps the side that this value of the variable stands for, and returns the variable within that side. */
-  choose(x: number): number {
-    if (this.sides === 1) return x;
-    this.keep(x < 0.5 ? 0 : 1);
-    return x < 0.5 ? 2 * x : 2 * x - 1;
-  }
-
-  /** Keeps the side on which this (1 − cos θ)/2 lies, and returns where its share of the variable starts. */
-  find(polar: number): number {
-    if (this.sides === 1) return 0;
-    this.keep(polar < 0.5 ? 0 : 1);
-    return polar < 0.5 ? 0 : 0.5;
-  }
-
-  private keep(side: 0 | 1): void {
-    if (side === 0) this.max = this.gap;
+  /** Keeps one side, if there are two. */
+  keep(isForward: boolean): void {
+    if (this.sides === 1) return;
+    if (isForward) this.max = this.gap;
     else this.min = 1 - this.gap;
   }
 

@@ -50,7 +50,7 @@ export class Scattering extends Split {
     this.exchange = new Transfer(0, legs);
   }
 
-  draw(x: number, turn: number): number {
+  draw(x: number, turn: number, isForward: boolean): number {
     const { twoBody, range, shape, left, right, exchange } = this;
     const momentum = twoBody.momentum();
     if (!range.narrow(momentum)) return 0;
@@ -68,9 +68,9 @@ export class Scattering extends Split {
       span,
     );
 
-    const within = range.choose(x);
+    range.keep(isForward);
     const start = range.min * span;
-    const depth = start + shape.map(within, this.pole - forward + start, (range.max - range.min) * span);
+    const depth = start + shape.map(x, this.pole - forward + start, (range.max - range.min) * span);
     twoBody.turnAgainst(right, energy);
     const volume = twoBody.split(Math.min(depth / span, 1), turn, momentum);
     exchange.squared = forward - depth;

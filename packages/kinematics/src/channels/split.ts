@@ -19,13 +19,10 @@ export interface Angles {
 /** The integrand has the last word on a point that lies on the end of a cut. */
 const SAFELY_BELOW = 1 - 1e-9;
 
-const starts = new Float64Array(CAPACITY);
-const shares = new Float64Array(CAPACITY);
-
 /** Gives the two parts of a group their momenta, once all masses are known. */
 export abstract class Split implements Step {
   protected readonly twoBody: TwoBody;
-  protected readonly range: PolarRange;
+  readonly range: PolarRange;
   protected readonly shape: Shape;
   /** The least pT² of either part. */
   private readonly firstCut: number;
@@ -55,8 +52,8 @@ export abstract class Split implements Step {
     );
   }
 
-  /** Returns the Jacobian, or 0. */
-  abstract draw(x: number, turn: number): number;
+  /** Returns the Jacobian, or 0. `isForward` picks the side, where the cuts leave two. */
+  abstract draw(x: number, turn: number, isForward: boolean): number;
 
   abstract describe(name: (legs: LegSet) => string): string;
 
@@ -81,7 +78,7 @@ export abstract class Split implements Step {
     );
     const { polars, ends, spans } = this.anglesOf(squares, momenta);
     return (located) => {
-      const { count, at, positions, densities } = located;
+      const { count, at, densities } = located;
       for (let i = 0; i < count; i++) densities[at + i] = inverseVolumes[i] * spans[i];
       if (!range.isCut) {
         for (let i = 0; i < count; i++) draws.set(i, polars[i] * spans[i], pole - ends[i], spans[i]);
@@ -90,16 +87,12 @@ export abstract class Split implements Step {
       for (let i = 0; i < count; i++) {
         twoBody.first.mass = first[i];
         twoBody.second.mass = second[i];
-        shares[i] = range.narrow(momenta[i]) ? 1 / range.sides : 0;
-        starts[i] = range.find(polars[i]);
+        densities[at + i] *= range.narrow(momenta[i]) ? 1 / range.sides : 0;
+        range.keep(polars[i] < 0.5);
         const span = spans[i];
         draws.set(i, (polars[i] - range.min) * span, pole - ends[i] + range.min * span, (range.max - range.min) * span);
       }
       invert(form, draws, located);
-      for (let i = 0; i < count; i++) {
-        positions[at + i] = starts[i] + shares[i] * positions[at + i];
-        densities[at + i] *= shares[i];
-      }
     };
   }
 }
