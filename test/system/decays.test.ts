@@ -57,6 +57,40 @@ describe('a chain gives the cross section times its branching ratios', async () 
   });
 });
 
+it.each([
+  [
+    'below threshold',
+    'e- e+ > W+ W-, W+ > mu+ vm, W- > e- ve~',
+    'e- e+ > W+ W- > mu+ vm e- ve~',
+    158,
+    {
+      'W+': [
+        [3, 4],
+        [5, 6],
+      ],
+    },
+  ],
+  [
+    'within another',
+    'e- e+ > t t~, (t > b W+, W+ > mu+ vm)',
+    'e- e+ > t W+ > b mu+ vm t~',
+    350,
+    { t: [[3, 4, 5]], 'W+': [[4, 5]] },
+  ],
+])('a resonance %s gives the integral of its graphs over its window', async (_, chain, whole, sqrtS, windows) => {
+  const masses = { t: 173, 'W+': W_MASS };
+  const cuts = Object.entries(windows).flatMap(([name, sets]) =>
+    sets.map((legs) => ({
+      on: 'mass',
+      legs,
+      min: masses[name] - 15 * WIDTHS[name],
+      max: masses[name] + 15 * WIDTHS[name],
+    })),
+  );
+  const card = { ...SM, sqrtS, widthScheme: 's-channel' };
+  expectRatio(await run({ ...card, process: chain }, 0.005), await run({ ...card, process: whole, cuts }, 0.005), 1);
+});
+
 it('weights other parameter points through a chain', async () => {
   const card = { model: 'mssm', sqrtS: 500, widths: { n2: 0.1, Z: 2.5 }, process: 'e- e+ > n2 n1, n2 > er- e+' };
   const point = { name: 'mixed', parameters: { selectronAngle: 1.2 } };
@@ -133,7 +167,7 @@ describe('automatic decays have the distributions of the chain, and without spin
   ])('in $name', async ({ card, decays, chain, turned: [parent, product], measure }) => {
     const count = 5000;
     const process = typeof chain === 'string' ? `${card.process}, ${chain}` : { ...card.process, decays: chain };
-    const automatic = await eventsFor({ ...card, decays }, count);
+    const automatic = await eventsFor({ ...card, decays, resonances: 'on-shell' }, count);
     const explicit = await eventsFor({ ...card, process, resonances: 'on-shell' }, count);
     const random = randomStream(1);
     const [ours, theirs] = [automatic, explicit].map((events) =>

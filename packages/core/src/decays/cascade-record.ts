@@ -47,8 +47,12 @@ export class CascadeRecord {
   }
 
   /** The initial particles, the resonances with each before its daughters, and the final particles. */
+  get entries(): readonly Entry[] {
+    return [...this.inner, ...this.final];
+  }
+
   particles(): EventParticle[] {
-    const entries = [...this.inner, ...this.final];
+    const { entries } = this;
     return entries.map((entry) => ({ ...entry, mothers: entry.mothers.map((mother) => entries.indexOf(mother)) }));
   }
 }

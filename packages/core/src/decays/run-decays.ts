@@ -13,26 +13,25 @@ import { type DecayContext, graphsOfChannel } from './auto/channel.js';
 import { Decayer } from './auto/decayer.js';
 import { DecaySelection } from './auto/selection.js';
 import { describeDecay } from './branching.js';
-import { CascadeRecord } from './cascade-record.js';
+import { Cascade } from './cascade.js';
 import { lifetimeDrawer } from './lifetimes.js';
 import { PieceAmplitude } from './spin/piece-amplitude.js';
-import { SpinState } from './spin/spin-state.js';
 import { DecayTables } from './tables.js';
 
 export type Records = (points: HardPoints, random: Random) => (readonly EventParticle[])[];
 
 /** Beyond this share of its mass, a particle's width makes the narrow-width approximation a poor one. */
-export const BROAD = 0.1;
+const BROAD = 0.1;
 const MOST_NAMED = 5;
 
-export function broadWarnings(particles: Iterable<readonly [Particle, width: number]>, consequence: string): Remark[] {
+export function broadWarnings(particles: Iterable<readonly [Particle, width: number]>): Remark[] {
   return [...particles]
     .filter(([{ mass }, width]) => width > BROAD * mass.hi)
     .map(([{ name, mass }, width]) => ({
       level: 'warning',
       text:
         `${name} has a width of ${Number(((100 * width) / mass.hi).toPrecision(2))} % of its mass: too broad to be ` +
-        `taken apart into production and decay. ${consequence}`,
+        `taken apart into production and decay. Write its products into the process, which then has all graphs.`,
     }));
 }
 
@@ -53,7 +52,7 @@ export class RunDecays {
     this.tables = new DecayTables(card, model);
     this.withLifetimes = lifetimeDrawer(model, this.tables);
     if (!card.decays) return;
-    this.context = { model, tables: this.tables, kinematics: kinematics() };
+    this.context = { card, model, tables: this.tables, kinematics: kinematics() };
     this.decayer = new Decayer(new DecaySelection(card, model, this.tables), this.context);
   }
 
@@ -81,7 +80,8 @@ export class RunDecays {
     return (points, random) =>
       records(points, random).map((production, point) => {
         if (open().length === 0) return production;
-        const [record, spins, piece] = [new CascadeRecord(production), new SpinState(), amplitude()];
+        const [cascade, piece] = [new Cascade(production, random), amplitude()];
+        const { record, spins } = cascade;
         if (piece) {
           const tensor = piece.tensorAt(
             points.momenta.subarray(4 * particles.length * point),
@@ -90,9 +90,8 @@ export class RunDecays {
           const helicities = piece.helicitiesOf(spins.pass(piece, tensor, [], undefined, random));
           record.legs.forEach((entry, leg) => (entry.helicity = helicities[leg]));
         } else open().forEach(() => spins.push(1, 0));
-        for (const leg of open().toReversed())
-          decayer.finish(record.legs[leg], particles[leg], { record, spins, random });
-        return record.particles();
+        for (const leg of open().toReversed()) decayer.finish(record.legs[leg], particles[leg], cascade);
+        return cascade.finish();
       });
   }
 
@@ -133,7 +132,7 @@ export class RunDecays {
     return [
       ...tables.remarks(),
       ...(flat.length > 0 ? [{ level: 'note', text } as const] : []),
-      ...broadWarnings(widths, '"decays" keeps it on its mass shell.'),
+      ...broadWarnings(widths),
     ];
   }
 }

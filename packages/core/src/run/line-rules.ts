@@ -1,6 +1,7 @@
 // What acts on the production of a hard process as a whole: its windows of `$`, its history, and the cut of its merging.
 import type { Cut } from '../contracts/cuts.js';
 import type { Momenta } from '../contracts/process.js';
+import { windowOfCard } from '../decays/breit-wigner.js';
 import type { HardProcess } from '../integrand/hard-process.js';
 import type { Clustered } from '../integrand/history-weight.js';
 import { offShellShares } from '../integrand/off-shell.js';
@@ -9,9 +10,6 @@ import { externalParticles } from '../process/legs.js';
 import { applyTreatment } from '../widths/index.js';
 import type { Candidate, Decision } from './hard-processes.js';
 import type { Outline } from './outline.js';
-
-/** In widths, as for the resonances of a chain. */
-const DEFAULT_WINDOW = 15;
 
 const beforeDecays = ({ chain }: HardProcess, momenta: Momenta, count: number): Momenta =>
   chain?.beforeDecays(momenta, count) ?? momenta;
@@ -71,7 +69,7 @@ export function withLineRules(
     group.offShell &&
     offShellShares(group.graphs, {
       particles: group.offShell,
-      window: outline.card.resonanceWindow ?? DEFAULT_WINDOW,
+      window: windowOfCard(outline.card),
       options: { ...applyTreatment(decision.treatment).amplitudeOptions, offShell: processes[0].chain?.offShell },
     });
   return processes.map((hard) => ({

@@ -56,6 +56,29 @@ describe('automatic decays carry spin', () => {
   });
 });
 
+it('gives resonances their line shapes, and leaves the other particles as they were cut', async () => {
+  const card = { process: 'e- e+ > t t~ a', sqrtS: 700, widths: { t: 1.6, 'W+': 2.1 }, decays: LEPTONIC };
+  const events = await eventsFor({ ...card, cuts: [{ on: 'pt', each: 'a', min: 50, max: 51 }] }, 400);
+  for (const particles of events) {
+    const [, x, y] = momentumOf(particles, 22);
+    expect(Math.abs(Math.hypot(x, y) - 50.5)).toBeLessThanOrEqual(0.5);
+    for (const [k, { momentum, mass, status }] of particles.entries()) {
+      const daughters = particles.filter(({ mothers }) => mothers[0] === k).map((each) => each.momentum);
+      expect(dot(momentum, momentum)).toBeCloseTo(mass ** 2, 6);
+      if (status === 'resonance') sum(...daughters).forEach((p, axis) => expect(p).toBeCloseTo(momentum[axis], 9));
+    }
+  }
+  // Half of a peak lies within half a width of its pole, and 97.9 % within the window.
+  for (const [pdg, pole, width] of [
+    [6, TOP_MASS, 1.6],
+    [24, W_MASS, 2.1],
+  ]) {
+    const own = events.flat().filter((each) => Math.abs(each.pdg) === pdg);
+    const { value, error } = meanOf(own.map(({ mass }) => Number(Math.abs(mass - pole) < width / 2)));
+    expect(Math.abs(value - 0.5 / 0.979)).toBeLessThan(4 * error);
+  }
+});
+
 it('puts the branching ratio of restricted channels into the cross section, and says so', async () => {
   const card = { process: 'e- e+ > W+ W-', sqrtS: 200, parameters: { ...MASSLESS, tauMass: 0 } };
   const [all, some] = await Promise.all([run(card), run({ ...card, decays: { only: ['W+ > l+ vl', 'W- > j j'] } })]);

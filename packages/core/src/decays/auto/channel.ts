@@ -1,10 +1,13 @@
 import { compileAmplitude } from '../../amplitude/index.js';
-import type { Widths } from '../../contracts/amplitude.js';
+import type { Amplitude, Widths } from '../../contracts/amplitude.js';
+import type { Card } from '../../contracts/card.js';
 import type { GraphSet, Propagator } from '../../contracts/graphs.js';
 import type { Kinematics } from '../../contracts/kinematics.js';
 import type { Model } from '../../contracts/model.js';
 import type { Particle } from '../../contracts/particle.js';
 import type { Process } from '../../contracts/process.js';
+import { mass as invariantMass } from '../../cuts/observables.js';
+import { Scratch } from '../../integrand/layout.js';
 import { findGraphs, selectGraphs } from '../../graphs/index.js';
 import { massOf } from '../../process/conservation.js';
 import { legsOf, timelikeLegs } from '../../process/legs.js';
@@ -20,8 +23,11 @@ const NEAR_THRESHOLD = 5;
 /** A line that is heavier than this many times the parent has no use for its width. */
 const FAR_FROM_POLE = 1.25;
 const MOST_PRODUCTS = 5;
+/** In GeV: what two constituent quarks weigh more than their current masses. */
+const HADRON_MARGIN = 0.7;
 
 export interface DecayContext {
+  readonly card: Card;
   /** With real masses. */
   readonly model: Model;
   readonly tables: DecayTables;
@@ -57,6 +63,23 @@ export function graphsOfChannel(process: Process, { model, tables }: DecayContex
   return own.count > 0 ? own : all;
 }
 
+/** Zero where the quarks of a colourless parent are together too light for a shower to make hadrons of them. */
+function aboveHadrons(amplitude: Amplitude, { initial: [parent], final }: Process): Amplitude {
+  const coloured = final.flatMap(({ colour }, k) => (colour === 1 ? [] : [k + 1]));
+  if (parent.colour !== 1 || coloured.length === 0) return amplitude;
+  const least =
+    massOf(coloured.map((leg) => final[leg - 1])) + Math.min(HADRON_MARGIN, (parent.mass.hi - massOf(final)) / 2);
+  const masses = new Scratch();
+  return {
+    evaluate(momenta, count, values) {
+      const measured = masses.of(count);
+      amplitude.evaluate(momenta, count, values);
+      invariantMass.measure(momenta, count, final.length + 1, coloured, measured);
+      for (let k = 0; k < count; k++) if (measured[k] < least) values[k] = 0;
+    },
+  };
+}
+
 export function channelOf(
   parent: Particle,
   products: readonly Particle[],
@@ -78,7 +101,7 @@ export function channelOf(
       ? flat()
       : amplitudeSampler(
           kinematics.create({ process, sqrtS: mass, graphs, widths, cuts: [] }),
-          compileAmplitude(graphs, options),
+          aboveHadrons(compileAmplitude(graphs, options), process),
           masses.length + 1,
         );
   const amplitude = new PieceAmplitude(graphs, options, { hasParent: true, open, withHelicities: true });

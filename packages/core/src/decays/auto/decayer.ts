@@ -1,24 +1,18 @@
 import type { Particle } from '../../contracts/particle.js';
 import type { Random } from '../../support/numeric/random.js';
 import type { Branch } from '../branching.js';
-import type { CascadeRecord, Entry } from '../cascade-record.js';
+import { resonanceOf } from '../breit-wigner.js';
+import type { Cascade } from '../cascade.js';
+import type { Entry } from '../cascade-record.js';
 import { drawIndex, drawItem } from '../draw.js';
 import { fromRestFrame, rotateAtRandom } from '../frames.js';
 import { addProducts, contracted, type Density, trace } from '../spin/density.js';
 import type { PieceAmplitude } from '../spin/piece-amplitude.js';
-import type { SpinState } from '../spin/spin-state.js';
 import { type Channel, channelOf, type DecayContext } from './channel.js';
 import type { DecaySelection } from './selection.js';
 
 /** One orientation in five or more is accepted, so only an amplitude that is no number gets this far. */
 const MOST_ORIENTATIONS = 1000;
-
-/** An event while it decays. */
-export interface Cascade {
-  readonly record: CascadeRecord;
-  readonly spins: SpinState;
-  readonly random: Random;
-}
 
 /** Decays particles by their branching ratios, down their cascades. */
 export class Decayer {
@@ -38,6 +32,9 @@ export class Decayer {
       entry.helicity = particle.helicities[spins.measure(random)];
       return;
     }
+    const { card, tables } = this.context;
+    const resonance = resonanceOf(particle, tables.of(particle).width, card);
+    if (resonance.reach > 0) cascade.resonances.set(entry, resonance);
     const channel = this.channel(particle, branches, random);
     const legs = channel.amplitude
       ? this.byAmplitude(entry, channel, channel.amplitude, cascade)

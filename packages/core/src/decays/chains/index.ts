@@ -1,4 +1,4 @@
-export { shareBetween } from './breit-wigner.js';
+export { shareBetween } from '../breit-wigner.js';
 export { Expansion, thresholdOf, windowOf } from './expansion.js';
 export { refuseBadDecays } from './faults.js';
 export { sumLegs } from './legs.js';

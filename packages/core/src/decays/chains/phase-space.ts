@@ -4,7 +4,7 @@ import type { Momenta, Process } from '../../contracts/process.js';
 import { append } from '../../support/numeric/lists.js';
 import { fromRestFrame } from '../frames.js';
 import { Arena } from './arena.js';
-import { drawMass } from './breit-wigner.js';
+import { drawMass } from '../breit-wigner.js';
 import { sumLegs } from './legs.js';
 import type { Pieces } from './pieces.js';
 import { type Children, type Decay, spansOf } from './tree.js';

@@ -2,12 +2,11 @@
 import type { EventParticle } from '../../contracts/events.js';
 import type { Momenta, Process } from '../../contracts/process.js';
 import type { Random } from '../../support/numeric/random.js';
-import type { Cascade } from '../auto/decayer.js';
-import { CascadeRecord, type Entry } from '../cascade-record.js';
+import { Cascade } from '../cascade.js';
+import type { Entry } from '../cascade-record.js';
 import { drawIndex, drawItem } from '../draw.js';
 import { massAt } from '../frames.js';
 import { addProducts, applyDensities, contracted, type Density, type LegDensity } from '../spin/density.js';
-import { SpinState } from '../spin/spin-state.js';
 import { sumLegs } from './legs.js';
 import type { Piece, Pieces } from './pieces.js';
 import { type Children, type Decay, spansOf } from './tree.js';
@@ -39,11 +38,11 @@ export class ChainRecorder {
     random: Random,
   ): EventParticle[] {
     const { piece, process, particles, momenta } = production;
-    const cascade = { record: new CascadeRecord(particles), spins: new SpinState(), random };
+    const cascade = new Cascade(particles, random);
     const nodes = this.nodesOf(children, leaves, coupling);
     const tensor = piece.resolved().amplitude.tensorAt(momenta, coupling);
     this.pass(piece, process, tensor, nodes, undefined, () => cascade.record.legs, cascade);
-    return cascade.record.particles();
+    return cascade.finish();
   }
 
   private nodesOf(children: Children, leaves: Momenta, coupling: number): (Node | undefined)[] {

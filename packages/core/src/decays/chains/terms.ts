@@ -5,7 +5,7 @@ import { massAt } from '../frames.js';
 import { addProducts, applyDensities } from '../spin/density.js';
 import type { PieceAmplitude } from '../spin/piece-amplitude.js';
 import { Arena } from './arena.js';
-import { squaredPropagator } from './breit-wigner.js';
+import { squaredPropagator } from '../breit-wigner.js';
 import { type LegRange, sumLegs } from './legs.js';
 import type { DecayPiece, Piece, Pieces } from './pieces.js';
 import { type Children, type Decay, spansOf } from './tree.js';

@@ -15,6 +15,7 @@ import {
   roughPartialWidth,
   type Step,
 } from '../../decays/chains/index.js';
+import { resonanceOf, windowOfCard } from '../../decays/breit-wigner.js';
 import type { ChainResonance } from '../../integrand/hard-process.js';
 import { massOf } from '../../process/conservation.js';
 import { particlesOf } from '../../process/index.js';
@@ -23,19 +24,12 @@ import { widthChoices } from '../../widths/card-widths.js';
 import { applyTreatment, type WidthTreatment } from '../../widths/index.js';
 import type { Outline } from '../outline.js';
 
-/** In widths, as MadGraph5's `bwcutoff`. */
-const DEFAULT_WINDOW = 15;
-/** As a share of the mass: double precision cannot tell the masses within a narrower peak apart. */
-const NARROWEST = 1e-9;
-
 export interface StepDecision {
   readonly softPhotons: readonly number[];
   readonly treatment: WidthTreatment;
   /** In GeV, of one member. It only shares out the points. */
   readonly partialWidth: number;
 }
-
-export const windowOfCard = (card: Card): number => card.resonanceWindow ?? DEFAULT_WINDOW;
 
 /** Whether a line or its decays select the helicities of a particle that decays. */
 function polarisesResonance(line: ProcessCard, isDecay: boolean, card: Card, model: Model): boolean {
@@ -163,10 +157,7 @@ export class ChainLine {
       const remedy = `Give it one, as in "widths: { ${particle.name}: auto }".`;
       throw new InputError(`${particle.name} decays in the chain, but has no width. ${remedy}`, place);
     }
-    if (card.resonances === 'on-shell') return { particle, width, reach: 0 };
-    const window = windowOfCard(card);
-    if (width > NARROWEST * particle.mass.hi) return { particle, width, reach: window * width };
-    return { particle, width, reach: 0, share: (2 / Math.PI) * Math.atan(2 * window) };
+    return resonanceOf(particle, width, card);
   }
 }
 

@@ -1,10 +1,11 @@
 import type { Card } from '../../contracts/card.js';
 import type { Model, Remark } from '../../contracts/model.js';
 import { type Children, type Decay, decaysIn } from '../../decays/chains/index.js';
+import { windowOfCard } from '../../decays/breit-wigner.js';
 import { broadWarnings } from '../../decays/run-decays.js';
 import { listGraphs } from '../../graphs/index.js';
 import { describeProcess } from '../../process/legs.js';
-import { type ChainLine, windowOfCard } from './line.js';
+import type { ChainLine } from './line.js';
 
 /** A branching ratio may exceed 1 by this much: a measured width is not that of tree level. */
 const MOST_RATIO = 1.1;
@@ -50,7 +51,7 @@ export function chainRemarks(combinations: readonly Children[], line: ChainLine,
   return [
     ...line.expansion.remarks,
     ...(card.resonances !== 'on-shell' && decays.length > 0 && share < 100 ? [{ level: 'note', text } as const] : []),
-    ...broadWarnings(widths, 'Write its products into the process, which then has all graphs.'),
+    ...broadWarnings(widths),
     ...decays.flatMap((decay) => [...ratioWarnings(decay, line), ...runningNotes(decay, line, model)]),
   ];
 }

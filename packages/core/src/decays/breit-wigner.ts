@@ -1,4 +1,21 @@
-import type { ChainResonance } from '../../integrand/hard-process.js';
+import type { Card } from '../contracts/card.js';
+import type { Particle } from '../contracts/particle.js';
+import type { ChainResonance } from '../integrand/hard-process.js';
+
+/** In widths, as MadGraph5's `bwcutoff`. */
+const DEFAULT_WINDOW = 15;
+/** As a share of the mass: double precision cannot tell the masses within a narrower peak apart. */
+const NARROWEST = 1e-9;
+
+export const windowOfCard = (card: Card): number => card.resonanceWindow ?? DEFAULT_WINDOW;
+
+/** A particle of this width, as the card treats resonances. */
+export function resonanceOf(particle: Particle, width: number, card: Card): ChainResonance {
+  if (card.resonances === 'on-shell') return { particle, width, reach: 0 };
+  const window = windowOfCard(card);
+  if (width > NARROWEST * particle.mass.hi) return { particle, width, reach: window * width };
+  return { particle, width, reach: 0, share: (2 / Math.PI) * Math.atan(2 * window) };
+}
 
 /** The angle θ of m² = M² + MΓ tan θ, in which a resonance is flat. */
 export function angleAt({ particle, width }: ChainResonance, mass: number): number {
