@@ -71,8 +71,9 @@ function testsOf(
   const tests = legs.flatMap((particle, leg): Test[] => {
     const spins = legs.map((_, k) => (k === leg ? [{ momentum: true, weight: 1 } as const] : undefined));
     const contracted = valuesOf({ ...graphs, process: { ...process, spins } });
-    const label = `Ward identity of leg ${leg + 1} (${particle.name})`;
-    if (hasWardIdentity(particle)) return [{ label, others: contracted, difference: amplitudeRatio }];
+    const named = `leg ${leg + 1} (${particle.name})`;
+    if (hasWardIdentity(particle))
+      return [{ label: `Ward identity of ${named}`, others: contracted, difference: amplitudeRatio }];
     const goldstone = withGoldstoneLegs && model.particles.find(({ goldstoneOf }) => goldstoneOf === particle);
     // A leg is not on the shell of a complex mass.
     if (!goldstone || model.complexWidths?.(particle)) return [];
@@ -87,7 +88,7 @@ function testsOf(
         .at(point, precision)
         .add(contracted.at(point, precision).mul(points[point][leg][0].div(particle.mass).square()))
         .sub(scalar?.at(point, precision) ?? Quad.ZERO);
-    return [{ label: label.replace('Ward', 'Goldstone'), others: { at }, difference: relativeDifference }];
+    return [{ label: `Goldstone identity of ${named}`, others: { at }, difference: relativeDifference }];
   });
   const gauge: Gauge = { kind: 'covariant', xi: distinctXi(model) };
   const covariant = inGauge(process, gauge);
