@@ -5,7 +5,7 @@ import { entriesOf, linesOf, reading, refusal, type Entry } from './card/entries
 import { speciesOf, type Species } from './card/species.js';
 import { energySpread } from './effects/spread.js';
 import { beamMapping, energiesOf, largestFraction, type Stage } from './mapping/beam-mapping.js';
-import { differentCouplings, doubleCounting, zeroWidth } from './remarks.js';
+import { chosenHelicities, differentCouplings, doubleCounting, zeroWidth } from './remarks.js';
 import { withRemnants } from './remnants.js';
 import { PHOTON, sourceOf } from './source.js';
 import { chooseChannel } from './spectrum/choose-channel.js';
@@ -97,6 +97,7 @@ export function createBeams(card: Card, model: Model): Beams {
       ...sources.flatMap(({ remarks = [] }) => remarks),
       ...spectrum.remarks,
       ...differentCouplings(sources),
+      ...chosenHelicities(card, entries, sources),
       ...doubleCounting(card, entries, model),
       ...zeroWidth(card, entries, frame, model),
     ]),

@@ -57,3 +57,15 @@ export function differentCouplings(sources: readonly Source[]): Remark[] {
   if (!first || !second || first === second) return [];
   return [{ level: 'note', text: `The beams have different densities. αs is that of beam 1, ${first}.` }];
 }
+
+/** The amplitude is averaged over the chosen helicities alone, and the densities know of none. */
+export function chosenHelicities(card: Card, entries: readonly Entry[], sources: readonly Source[]): Remark[] {
+  return entries.flatMap(({ side, photons, laser }): Remark[] => {
+    const isChosen = linesOf(card).some(({ helicities }) => helicities?.[side + 1]?.length === 1);
+    if (!isChosen || !(photons || laser || sources[side].supply.density)) return [];
+    const text =
+      `Beam ${side + 1} supplies both helicities equally, but the result is as if all had the one that the process names. ` +
+      "Halve it for that helicity's share.";
+    return [{ level: 'warning', text }];
+  });
+}

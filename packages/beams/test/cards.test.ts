@@ -131,6 +131,15 @@ describe('is refused:', () => {
   });
 });
 
+test('a helicity gets a warning on a parton, and none on a lepton', () => {
+  const remarksWith = (helicities) =>
+    definition
+      .create({ process: { initial: ['e-', 'p'], final: ['e-', 'u'], helicities } }, model)
+      .remarks.filter(({ level }) => level === 'warning');
+  expect(remarksWith({ 1: [1] })).toEqual([]);
+  expect(remarksWith({ 2: [1] })[0].text).toMatch(/Beam 2 supplies both helicities/);
+});
+
 test('a spectrum is scaled to any energy if the card names its own', () => {
   const at = (sqrtS, spectrumEnergy = 250) => beamsOf(PAIR, { spectrum, spectrumEnergy }, { sqrtS });
   expect(at(260).energies).toEqual([expect.closeTo(260 * Math.sqrt(0.5 * 0.6), 10), 260]);

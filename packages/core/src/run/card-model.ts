@@ -6,6 +6,9 @@ import { buildModel } from '../model/index.js';
 import { spelling } from '../model/parameters.js';
 import { partsOf } from '../model/parts.js';
 import { particlesOf } from '../process/labels.js';
+import { ClosedError } from '../support/errors/index.js';
+
+const MASSLESS = 'Under these beams, these are massless unless the card gives them a mass';
 
 export function beamsDefinitionOf(card: Card, registry: Registry, model?: Model): BeamsDefinition | undefined {
   return registry.all('beams').findLast(({ entry }) => entry.serves(card, model))?.entry;
@@ -45,11 +48,23 @@ export function cardModel(card: Card, registry: Registry): Model {
       parameters: { ...Object.fromEntries(masses.map(({ name }) => [name, 0])), ...card.parameters },
     });
     const names = masses.map(({ massOf }) => model.particle(massOf!)?.name).join(', ');
-    const text = `Under these beams, these are massless unless the card gives them a mass: ${names}.`;
+    const text = `${MASSLESS}: ${names}.`;
     return masses.length === 0 ? model : { ...model, remarks: [...model.remarks, { level: 'note', text }] };
   };
   const model = withMassless(always);
   if (beamsDefinitionOf(card, registry, model) !== definition) return build(card);
   const initial = ifInitial.filter((code) => initialCodes(card, model).includes(code));
   return initial.length > 0 ? withMassless([...always, ...initial]) : model;
+}
+
+/** A line may lack graphs only because its partons have lost their masses, and its refusal then says so. */
+export function withMasslessHint<T>({ remarks }: Model, find: () => T): T {
+  try {
+    return find();
+  } catch (error) {
+    const note = remarks.find(({ text }) => text.startsWith(MASSLESS));
+    if (!note || !(error instanceof ClosedError)) throw error;
+    const hint = 'They have no Yukawa coupling either, unless it gives a Yukawa mass, such as ymb.';
+    throw new ClosedError(`${error.message} ${note.text} ${hint}`, error.place);
+  }
 }

@@ -10,6 +10,7 @@ import { RunDecays } from '../decays/index.js';
 import { findSubprocesses } from '../graphs/index.js';
 import { once } from '../support/once.js';
 import { WidthPolicy, type WidthTable, withComplexMasses } from '../widths/index.js';
+import { withMasslessHint } from './card-model.js';
 import { runParts } from './container.js';
 
 /** A card's model and subprocesses: the part of a plan that needs neither the beams' files nor an energy. */
@@ -34,7 +35,7 @@ export function outlineOf(card: Card, registry: Registry, decided?: { readonly c
   const policy = new WidthPolicy(card, parts.model);
   const complexWidths = decided ? decided.complexWidths : policy.complexMassWidths();
   const model = withComplexMasses(parts.model, complexWidths);
-  const found = findSubprocesses(card, model);
+  const found = withMasslessHint(model, () => findSubprocesses(card, model));
   const ofSelection = once(() => selectionRemarks(found.groups, model));
   return {
     card,

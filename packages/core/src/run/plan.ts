@@ -11,6 +11,7 @@ import type { RunDecays } from '../decays/index.js';
 import { colliderOf } from '../integrand/collider.js';
 import { type HardProcess, particlesLeft } from '../integrand/hard-process.js';
 import type { RateSetting, Running } from '../integrand/rate.js';
+import { spelling } from '../model/parameters.js';
 import { describeProcess, symmetryFactor } from '../process/legs.js';
 import { ClosedError, InputError } from '../support/errors/index.js';
 import type { WidthTable } from '../widths/index.js';
@@ -82,8 +83,21 @@ function runningOf({ card, model, parts: { beams, scale } }: Outline): Running |
   };
 }
 
-function runningRemarks({ model, parts: { beams, scale } }: Outline): Remark[] {
-  if (model.running || !scale) return [];
+/** The card's own point, or one of its others, may set an αs that the densities overrule. */
+function overruledRemarks(outline: Outline): Remark[] {
+  const { card } = outline;
+  const words = [card, ...(card.variations?.points ?? [])].flatMap(({ parameters = {} }) => Object.keys(parameters));
+  if (runningOf(outline)?.isOfModel !== false || !words.map(spelling).includes(spelling('alphaS'))) return [];
+  const text = `The hard process takes αs from the densities, not from alphaS. "runningCoupling: model" changes that.`;
+  return [{ level: 'note', text }];
+}
+
+function runningRemarks(outline: Outline): Remark[] {
+  const {
+    model,
+    parts: { beams, scale },
+  } = outline;
+  if (model.running || !scale) return overruledRemarks(outline);
   const text = `The model ${model.name} does not say how its couplings follow αs, so they stay fixed.`;
   return [{ level: beams?.beams.some(({ set }) => set?.alphaS) ? 'warning' : 'note', text }];
 }

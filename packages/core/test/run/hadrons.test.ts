@@ -250,6 +250,12 @@ describe('densities', () => {
     expect(warnings(signed)).toMatch(/negative densities/);
   });
 
+  it("overrule the card's αs and the mass of an initial b, and the run says so", () => {
+    const { remarks } = rate({ ...TOPS, parameters: { alphaS: 0.2 }, integration: { accuracy: 0.05 } });
+    expect(remarks.map(({ text }) => text).join()).toMatch(/takes αs from the densities, not from alphaS/);
+    expect(() => rate({ ...TOPS, process: 'b b~ > h', beams: { particle: 'p' } })).toThrow(/massless .* b\b.* ymb/);
+  });
+
   it('get a warning where much of the result lies outside their grid', () => {
     expect(warnings(rate(Z, toyProtons(1, 0, { xMin: 0.05, scaleMin: 1, scaleMax: 1e4 })))).toMatch(
       /outside the grid of toy/,
