@@ -3,7 +3,7 @@ import { decayMomentum } from '../blocks/body.js';
 import { invert, shapeOf, type Form, type Located } from '../blocks/inverse-shapes.js';
 import type { Shape } from '../blocks/shapes.js';
 import { TwoBody } from '../blocks/two-body.js';
-import { CAPACITY, type Squares } from '../inverse/squares.js';
+import type { Squares } from '../inverse/squares.js';
 import type { Step } from '../inverse/step.js';
 import type { Limits } from '../peaks/limits.js';
 import { PolarRange } from './polar-range.js';
