@@ -91,6 +91,25 @@ it.each([
   expectRatio(await run({ ...card, process: chain }, 0.005), await run({ ...card, process: whole, cuts }, 0.005), 1);
 });
 
+it('takes the αs of the scale in a decay that has several powers of it', async () => {
+  const cuts = [
+    [3, 4],
+    [3, 5],
+    [4, 5],
+    [3, 6],
+    [4, 6],
+    [5, 6],
+  ].map((legs) => ({ on: 'mass', legs, min: 15 }));
+  const card = { ...SM, sqrtS: 250, resonances: 'on-shell', process: 'e- e+ > Z h, Z > u u~ d d~', cuts };
+  const scale = 20;
+  const { setup, ...running } = await run({ ...card, scale }, 0.007);
+  expectRatio(
+    running,
+    await run({ ...card, parameters: { ...MASSLESS, alphaS: setup.model.running!.at(scale) } }, 0.007),
+    1,
+  );
+});
+
 it('weights other parameter points through a chain', async () => {
   const card = { model: 'mssm', sqrtS: 500, widths: { n2: 0.1, Z: 2.5 }, process: 'e- e+ > n2 n1, n2 > er- e+' };
   const point = { name: 'mixed', parameters: { selectronAngle: 1.2 } };

@@ -7,6 +7,7 @@ import type { Registry } from '../contracts/registry.js';
 import type { Setup } from '../contracts/setup.js';
 import { nativeRemarks } from '../amplitude/index.js';
 import { checkCard } from '../card/index.js';
+import { symmetryFactor } from '../process/legs.js';
 import type { Checkpoints } from '../store/checkpoints.js';
 import { beamFiles } from './card-model.js';
 import { IntegrationStore, type Summary, type TimedStage } from './integration-store.js';
@@ -91,7 +92,7 @@ export async function integrate(
     sqrtS,
     kinematics: plan.kinematics,
     widthScheme: setup.amplitudeOptions.widthScheme,
-    symmetryFactor: processes[0].members[0].factor,
+    symmetryFactor: card.symmetryFactor === false ? 1 : symmetryFactor(setup.process),
     remarks: [...plan.remarks, ...result.estimate.remarks],
   };
 

@@ -2,7 +2,7 @@
 import type { AmplitudeTerms } from '../../contracts/amplitude.js';
 import { combinations } from '../../support/numeric/lists.js';
 import { massAt } from '../frames.js';
-import { addProducts, applyDensities } from '../spin/density.js';
+import { addProducts, applyColumns, applyDensities, factorise, type LegDensity } from '../spin/density.js';
 import type { PieceAmplitude } from '../spin/piece-amplitude.js';
 import { Arena } from './arena.js';
 import { squaredPropagator } from '../breit-wigner.js';
@@ -27,12 +27,43 @@ interface Summand extends Pick<DecayPiece, 'shares'> {
   readonly factor: number;
 }
 
+/** With D = L L†, Σ M D M* is the square of M L, which has fewer entries than M where D has a low rank. */
+class Reduction {
+  private readonly columns: Float64Array;
+  private spare: Float64Array;
+
+  constructor(private readonly amplitude: PieceAmplitude) {
+    this.columns = arena.take(2 * Math.max(1, ...amplitude.dimensions) ** 2);
+    this.spare = arena.take(2 * amplitude.size);
+  }
+
+  /** Replaces each tensor by its product with the L of all open legs, and returns how many states those legs then have. */
+  apply(tensors: Float64Array[], densities: readonly LegDensity[]): number {
+    const { dimensions, size } = this.amplitude;
+    let [outer, inner] = [size, 1];
+    for (let leg = dimensions.length - 1; leg >= 0; leg--) {
+      const rank = factorise(densities[leg], dimensions[leg], this.columns);
+      outer /= dimensions[leg];
+      for (let part = 0; part < tensors.length; part++) {
+        const reduced = this.spare;
+        applyColumns(tensors[part], outer, dimensions[leg], inner, this.columns, rank, reduced);
+        this.spare = tensors[part];
+        tensors[part] = reduced;
+      }
+      inner *= rank;
+    }
+    return inner;
+  }
+}
+
 /** The density matrix of a piece with all that it decays into: a number, for the production. */
 class Subtree {
   readonly powers: readonly number[];
   /** How many numbers a matrix has. */
   readonly size: number;
   readonly stride: number;
+  /** Whether each decay has one matrix, which is then positive. The part of one power of g_s need not be. */
+  private readonly isPositive: boolean;
   private readonly products: readonly (readonly Product[])[];
 
   constructor(
@@ -67,6 +98,7 @@ class Subtree {
     );
     const powers = [...new Set(this.products.flat().map(({ power }) => power))].sort((a, b) => a - b);
     this.powers = powers.length > 0 ? powers : [0];
+    this.isPositive = picks.length === 1;
     this.size = 2 * terms[0].amplitude.parentStates ** 2;
     this.stride = Math.max(...terms.map(({ amplitude }) => amplitude.stride), ...inner.map(({ stride }) => stride));
   }
@@ -81,11 +113,10 @@ class Subtree {
     const momenta = sumLegs(range, spans, parent !== undefined, arena.take(4 * legs * count));
     const result = arena.take(count * powers.length * size).fill(0);
     this.terms.forEach(({ amplitude, factor, shares }, term) => {
-      const { parentStates, openStates, dimensions } = amplitude;
+      const { parentStates: rows, dimensions } = amplitude;
       const values = arena.take(amplitude.stride * count);
       const tensors = amplitude.compiled.powers.map(() => arena.take(2 * amplitude.size));
-      // Without a parent, all blocks are one row.
-      const length = parent ? openStates : amplitude.size;
+      const reduction = this.isPositive ? new Reduction(amplitude) : undefined;
       amplitude.evaluate(momenta, count, values);
       const kept = shares?.(momenta, count);
       for (let point = 0; point < count; point++) {
@@ -93,13 +124,20 @@ class Subtree {
         const scale = factor * propagator * (kept?.[point] ?? 1);
         for (let part = 0; part < tensors.length; part++)
           amplitude.addPart(values, point, part, 1, tensors[part].fill(0));
+        for (let k = 0; k < densities.length; k++) densities[k].at = this.inner[k].size * point;
+        const open = reduction?.apply(tensors, densities) ?? amplitude.openStates;
+        const entries = amplitude.blocks * rows * open;
+        // Without a parent, all blocks are one row.
+        const length = parent ? open : entries;
         for (const { parts, picks, power } of this.products[term]) {
-          for (let k = 0; k < picks.length; k++)
+          for (let k = 0; !reduction && k < picks.length; k++)
             densities[k].at = this.inner[k].size * (this.inner[k].powers.length * point + picks[k]);
-          const weighted = applyDensities(tensors[parts[0]], amplitude.size, dimensions, densities);
+          const weighted = reduction
+            ? tensors[parts[0]]
+            : applyDensities(tensors[parts[0]], entries, dimensions, densities);
           const at = size * (powers.length * point + powers.indexOf(power));
-          for (let from = 0; from < 2 * amplitude.size; from += 2 * parentStates * length)
-            addProducts(weighted, tensors[parts[1]], from, parentStates, length, scale, result, at);
+          for (let from = 0; from < 2 * entries; from += 2 * rows * length)
+            addProducts(weighted, tensors[parts[1]], from, rows, length, scale, result, at);
         }
       }
     });

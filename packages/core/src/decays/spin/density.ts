@@ -91,3 +91,63 @@ export function trace(matrix: Density, states: number): number {
   for (let state = 0; state < states; state++) sum += matrix[2 * state * (states + 1)];
   return sum;
 }
+
+/** Of the largest entry: what is left of a matrix below this is rounding. */
+const ROUNDING = 1e-15;
+let remainder = new Float64Array(0);
+
+/**
+ * Writes the columns of L with D = L L†, and returns their number. A decay into massless particles has only one or two,
+ * whatever the number of states.
+ */
+export function factorise({ values, at }: LegDensity, states: number, columns: Float64Array): number {
+  const size = 2 * states * states;
+  if (remainder.length < size) remainder = new Float64Array(size);
+  const rest = remainder;
+  for (let k = 0; k < size; k++) rest[k] = values[at + k];
+  const floor = ROUNDING * trace(rest, states);
+  for (let rank = 0; ; rank++) {
+    let pivot = 0;
+    for (let k = 1; k < states; k++) if (rest[2 * k * (states + 1)] > rest[2 * pivot * (states + 1)]) pivot = k;
+    const largest = rest[2 * pivot * (states + 1)];
+    if (rank === states || !(largest > floor)) return rank;
+    const [column, scale] = [2 * states * rank, 1 / Math.sqrt(largest)];
+    for (let k = 0; k < states; k++) {
+      columns[column + 2 * k] = scale * rest[2 * (states * k + pivot)];
+      columns[column + 2 * k + 1] = scale * rest[2 * (states * k + pivot) + 1];
+    }
+    for (let i = column, to = 0; i < column + 2 * states; i += 2) {
+      for (let j = column; j < column + 2 * states; j += 2, to += 2) {
+        rest[to] -= columns[i] * columns[j] + columns[i + 1] * columns[j + 1];
+        rest[to + 1] -= columns[i + 1] * columns[j] - columns[i] * columns[j + 1];
+      }
+    }
+  }
+}
+
+/** Contracts one index of a tensor [outer][states][inner] with `rank` columns, which gives [outer][rank][inner]. */
+export function applyColumns(
+  tensor: Float64Array,
+  outer: number,
+  states: number,
+  inner: number,
+  columns: Float64Array,
+  rank: number,
+  out: Float64Array,
+): void {
+  const step = 2 * inner;
+  for (let block = 0, to = 0; block < outer * states * step; block += states * step) {
+    for (let column = 0; column < 2 * states * rank; column += 2 * states) {
+      for (let first = block; first < block + step; first += 2) {
+        let re = 0;
+        let im = 0;
+        for (let i = first, j = column; j < column + 2 * states; i += step, j += 2) {
+          re += tensor[i] * columns[j] - tensor[i + 1] * columns[j + 1];
+          im += tensor[i] * columns[j + 1] + tensor[i + 1] * columns[j];
+        }
+        out[to++] = re;
+        out[to++] = im;
+      }
+    }
+  }
+}
