@@ -64,5 +64,6 @@ export {
   type Result,
   type RunOptions,
   type Store,
+  type LineResult,
   type SubprocessResult,
 } from './run/index.js';

@@ -10,7 +10,7 @@ export { beamFiles, cardModel } from './card-model.js';
 export { runParts } from './container.js';
 export { eventCountOf, seedOf, unitOf } from './plan.js';
 export type { Band, Result } from './result.js';
-export type { SubprocessResult } from './shares.js';
+export type { LineResult, SubprocessResult } from './shares.js';
 export { eventsOf, generate, type GenerateOptions, type Generation } from './generate.js';
 export { integrate, type Integration } from './integrate.js';
 export { integrateSync, refuseUnfit } from './integrate-sync.js';
