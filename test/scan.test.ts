@@ -77,7 +77,7 @@ describe('grace scan', () => {
     expect(rows[1]).toMatch(/^-1,300,,,pb,unphysical,,.*-1/);
     expect(rows[3]).toMatch(/^173,300,0,0,pb,closed,,.*below threshold/);
     expect(rows[4]).toContain(`173,500,${pointsIn(folder)[3].value},`);
-    expect(read(folder, 'out/scan.html').includes('<th>mt [GeV]</th><th>√s [GeV]</th>')).toBe(true);
+    expect(read(folder, 'out/scan.html').includes('<th>Mass of t [GeV]</th><th>√s [GeV]</th>')).toBe(true);
     expect(read(folder, 'out/scan.html').includes('<h1>electron positron → t t-bar</h1>')).toBe(true);
   });
 
