@@ -20,7 +20,13 @@ describe('the declarations', () => {
       const wider = lines.filter((each) => each.startsWith(`${parameter}: `)).map((each) => each.split(': ')[1]);
       return wider.some((name) => /^[A-Z]/.test(name) && isWithin(type, name));
     };
-    expect(before.filter((line) => !now.has(line) && !isWidened(line))).toEqual([]);
+    /** A type that had no name may have got one. */
+    const isNamed = (line) =>
+      lines.some((each) => {
+        const [path, name] = each.split(': ');
+        return line.startsWith(`${path}.`) && now.has(`${path.split(' ')[0]} ${name}#${line.slice(path.length)}`);
+      });
+    expect(before.filter((line) => !now.has(line) && !isWidened(line) && !isNamed(line))).toEqual([]);
   });
 
   test('ask nothing new of a caller or a plugin', () => {

@@ -40,7 +40,7 @@ export function unknownKey(key: string, { properties = {} }: Schema, root: Schem
   const homes = known.filter(isWithin);
   const start = `Unknown key ${quoted(key)}.`;
   if (/:\S/.test(key)) return `${start} Put a space after the colon.`;
-  if (homes.length > 0) return `${start} It belongs under ${homes.join(' or ')}.`;
+  if (homes.length > 0 && !known.includes(`${key}s`)) return `${start} It belongs under ${homes.join(' or ')}.`;
   const parameters = 'parameters' in properties ? ' A parameter of the model belongs under parameters.' : '';
   return `${start}${didYouMean(key, known, 0.5) || ` The keys here are ${known.join(', ')}.${parameters}`}`;
 }

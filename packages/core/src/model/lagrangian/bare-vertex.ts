@@ -1,5 +1,5 @@
 import type { Particle } from '../../contracts/particle.js';
-import type { BareVertex, VectorSlot } from '../../contracts/vertex.js';
+import type { BareTerm, BareVertex, VectorSlot } from '../../contracts/vertex.js';
 import { InputError } from '../../support/errors/index.js';
 import { QuadComplex, quadComplex } from '../../support/numeric/quad-complex.js';
 import { fermionLegs } from './canonical-lorentz.js';
@@ -8,8 +8,6 @@ import { derivative, fieldOf, order, product, sum, type Expression, type Index }
 import { exchangesOf, signOf } from '../../support/numeric/permutation.js';
 import { bilinear, projection } from './spinors.js';
 import { colourTensor, lorentzTensor } from './tensors.js';
-
-type BareTerm = BareVertex['terms'][number];
 
 function requireLeg(leg: number, fields: readonly Particle[]): number {
   if (leg < 0 || leg >= fields.length) throw new InputError(`There is no leg ${leg}: legs count from 0.`);
