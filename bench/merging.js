@@ -63,12 +63,7 @@ export function mergedRun(program, folder, { scheme, scale, count }) {
   const { value: before } = JSON.parse(execFileSync(process.execPath, words, options));
   const env = { ...process.env, PYTHIA8DATA: join(TOOLS, 'share/Pythia8/xmldoc') };
   const settings = [join(out, 'pythia.cmnd'), ...PARTONS_ONLY.map((key) => `${key} = off`)];
-  const { sigmaGen, events } = JSON.parse(
-    execFileSync(program, settings, { ...options, env })
-      .trim()
-      .split('\n')
-      .at(-1),
-  );
+  const { sigmaGen, events } = JSON.parse(/^\{.*/m.exec(execFileSync(program, settings, { ...options, env }))[0]);
   const unit = sigmaGen / events.reduce((sum, [weight]) => sum + weight, 0);
   const inBin = (jet, k) => events.filter((event) => event[jet] >= EDGES[k] && event[jet] < EDGES[k + 1]);
   const rates = [1, 2].map((jet) => EDGES.slice(1).map((_, k) => sumOf(inBin(jet, k), unit)));

@@ -36,6 +36,7 @@ export class Histories {
   private static readonly shared = new WeakMap<GraphSet, Map<string, Histories>>();
   private readonly clustering: () => KtClustering;
   private readonly size: number;
+  private readonly hasFinalPartons: boolean;
   private readonly shapes = new Map<Topologies, Map<string, Shape>>();
 
   private constructor(
@@ -43,6 +44,7 @@ export class Histories {
     private readonly partons: Partons,
   ) {
     this.clustering = once(() => new KtClustering(graphs));
+    this.hasFinalPartons = partons.external.slice(2).some(partons.isParton);
     this.size = 4 * partons.external.length;
   }
 
@@ -60,20 +62,30 @@ export class Histories {
     const known = recent.get(key);
     if (known?.owner === this) return known.history;
     if (recent.size >= KEPT) recent.clear();
-    const clustering = this.clustering().cluster(momenta, start);
-    const history = historyOf(clustering, this.shapeOf(clustering));
+    const free = this.clustering().cluster(momenta, start);
+    const clustering = this.chosen(free, momenta, start);
+    let history = historyOf(free, this.shapeOf(free));
+    // The cut goes by the nearest partons alone, so that it is sharp.
+    if (clustering !== free)
+      history = { ...historyOf(clustering, this.shapeOf(clustering)), resolution: history.resolution };
     recent.set(key, { owner: this, history });
     return history;
   }
 
   /** By leg, the highest scale at which it leads a radiated jet; nothing for a leg of the hard process. */
   jetScales(momenta: Momenta): (number | undefined)[] {
-    const clustering = this.clustering().cluster(momenta, 0);
+    const clustering = this.chosen(this.clustering().cluster(momenta, 0), momenta, 0);
     const { jets } = shapeOf(clustering, this.partons, (leg) => Math.hypot(momenta[4 * leg + 1], momenta[4 * leg + 2]));
     const { scales } = this.at(momenta, 0);
     const ofLegs: (number | undefined)[] = [];
     for (const { step, leads } of jets) for (const leg of leads) ofLegs[leg] = Math.max(ofLegs[leg] ?? 0, scales[step]);
     return ofLegs;
+  }
+
+  /** As in MadGraph5, the graph of the point's channel decides where it has another number of radiated legs. */
+  private chosen(free: Clustering, momenta: Momenta, start: number): Clustering {
+    const along = this.hasFinalPartons ? this.clustering().alongChannel(momenta, start, free) : undefined;
+    return along && this.shapeOf(along).radiated !== this.shapeOf(free).radiated ? along : free;
   }
 
   private shapeOf(clustering: Clustering): Shape {

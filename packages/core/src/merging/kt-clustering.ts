@@ -2,6 +2,7 @@
 import type { GraphSet } from '../contracts/graphs.js';
 import type { LegSet, Momenta } from '../contracts/process.js';
 import { legsOf } from '../process/legs.js';
+import { Channels } from './channels.js';
 import { type Resonance, type Topologies, topologiesOf } from './topologies.js';
 
 type Vector = [e: number, x: number, y: number, z: number];
@@ -56,6 +57,7 @@ export class KtClustering {
   private readonly topologies: Topologies;
   private readonly resonances: readonly (Resonance & { readonly list: readonly number[] })[];
   private readonly legs: number;
+  private readonly channels: Channels;
   /** Without coloured beams, energies and angles stand for pT and ΔR. */
   private readonly isHadronic: boolean;
   /** The direction of leg 1, as a vector of length 1. */
@@ -67,18 +69,26 @@ export class KtClustering {
     this.topologies = topologies;
     this.resonances = resonances.map((resonance) => ({ ...resonance, list: legsOf(resonance.legs) }));
     this.legs = initial.length + final.length;
+    this.channels = new Channels(topologies.graphs, this.legs);
     this.isHadronic = initial.some(({ colour }) => colour !== 1);
   }
 
+  /** Along one graph that is picked for the point, unless the free clustering has followed that graph. */
+  alongChannel(momenta: Momenta, at: number, free: Clustering): Clustering | undefined {
+    if (free.topologies.graphs.length === this.topologies.graphs.length) return undefined;
+    const graph = this.channels.pick(momenta, at);
+    return free.topologies.graphs.includes(graph) ? undefined : this.cluster(momenta, at, this.topologies.only(graph));
+  }
+
   /** @param at Where the point starts among the momenta. */
-  cluster(momenta: Momenta, at: number): Clustering {
+  cluster(momenta: Momenta, at: number, allowed = this.topologies): Clustering {
     const clusters: Cluster[] = [];
     for (let leg = 0, k = at; leg < this.legs; leg++, k += 4) {
       const p: Vector = [momenta[k], momenta[k + 1], momenta[k + 2], momenta[k + 3]];
       clusters.push({ legs: 1 << leg, p, massSquared: leg < 2 ? 0 : Math.max(0, square(p)) });
     }
     const resonant = new Set<LegSet>();
-    let topologies = this.throughResonances(clusters, resonant);
+    let topologies = this.throughResonances(clusters, resonant, allowed);
     let core = square(plus(clusters[0].p, clusters[1].p));
     let ofLastPair: number | undefined;
     this.toRestFrame(clusters);
@@ -108,14 +118,14 @@ export class KtClustering {
   }
 
   /** The graphs through the lines that are on their peaks, the nearest one first. */
-  private throughResonances(clusters: readonly Cluster[], resonant: Set<LegSet>): Topologies {
+  private throughResonances(clusters: readonly Cluster[], resonant: Set<LegSet>, allowed: Topologies): Topologies {
     const near: { resonance: Resonance; distance: number }[] = [];
     for (const resonance of this.resonances) {
       const total = resonance.list.reduce<Vector>((sum, leg) => plus(sum, clusters[leg].p), [0, 0, 0, 0]);
       const distance = Math.abs(Math.sqrt(square(total)) - resonance.particle.mass.hi) / resonance.window;
       if (distance < 1) near.push({ resonance, distance });
     }
-    let { topologies } = this;
+    let topologies = allowed;
     for (const { resonance } of near.sort((a, b) => a.distance - b.distance)) {
       const through = topologies.with(resonance);
       if (through) resonant.add(resonance.legs);

@@ -1,6 +1,7 @@
 // Reads the order of a clustering as a parton shower: which legs were radiated, and where the beams' lines end.
 import type { Particle } from '../contracts/particle.js';
 import type { LegSet } from '../contracts/process.js';
+import { legsOf } from '../process/legs.js';
 import type { Clustering } from './kt-clustering.js';
 
 /** A vertex on the way from a beam to the hard process, as far as partons radiate partons. */
@@ -16,6 +17,8 @@ export interface Shape {
   readonly beamLines: readonly (readonly BeamVertex[])[];
   /** For each initial leg, the step at which its colour ends, or without colour its first step. */
   readonly central: readonly number[];
+  /** How many legs a shower could have made. */
+  readonly radiated: number;
   /** The steps at which the strong force radiates a jet, and those at which a radiated leg is clustered. */
   readonly emissions: readonly number[];
   readonly resolving: readonly number[];
@@ -154,6 +157,7 @@ export function shapeOf(clustering: Clustering, partons: Partons, hardness: (leg
     vertices.find((vertex) => vertex.beam === beam)!;
   return {
     beamLines: partonLines.map((line) => line.map(({ step, parts }) => ({ step, parton: parts[0].parton }))),
+    radiated: legsOf(radiated).length,
     central: [0, 1].map((beam) => centralOf(beam).step),
     emissions: strong
       .filter(({ parts, joined, beam }) => (beam === undefined ? parts.some(isRadiated) : isRadiated(joined)))

@@ -12,8 +12,10 @@ const [WINDOW, BROADEST] = [15, 0.1];
 /** For a particle whose width is yet to be computed, as a share of its mass. */
 const USUAL_WIDTH = 0.01;
 
+export const widthOf = ({ width, mass }: Particle): number => width ?? USUAL_WIDTH * mass.hi;
+
 /** The particle in each line of a graph, by the side of the line that has no leg 1. */
-type Topology = ReadonlyMap<LegSet, Particle>;
+export type Topology = ReadonlyMap<LegSet, Particle>;
 
 export interface Resonance {
   readonly legs: LegSet;
@@ -25,9 +27,10 @@ export interface Resonance {
 /** The graphs that have all the lines of a clustering so far. What it has been asked is kept. */
 export class Topologies {
   private readonly withLines = new Map<LegSet | Resonance, Topologies | undefined>();
+  private readonly singles = new Map<Topology, Topologies>();
 
   constructor(
-    private readonly graphs: readonly Topology[],
+    readonly graphs: readonly Topology[],
     private readonly all: LegSet,
   ) {}
 
@@ -40,6 +43,10 @@ export class Topologies {
       this.withLines.set(line, left.length > 0 ? new Topologies(left, this.all) : undefined);
     }
     return this.withLines.get(line);
+  }
+
+  only(graph: Topology): Topologies {
+    return this.singles.get(graph) ?? this.singles.set(graph, new Topologies([graph], this.all)).get(graph)!;
   }
 
   /** Up to its sign, in the graph with the most coloured lines. */
@@ -76,7 +83,7 @@ export function topologiesOf(graphs: GraphSet): { topologies: Topologies; resona
     .map(({ lines }) => lines);
   const resonances = new Map<string, Resonance>();
   for (const [side, particle] of kept.flatMap((lines) => [...lines])) {
-    const width = particle.width ?? USUAL_WIDTH * particle.mass.hi;
+    const width = widthOf(particle);
     if (timelikeLegs(graphs.process, side) !== side || !(width > 0 && width < BROADEST * particle.mass.hi)) continue;
     resonances.set(`${side} ${particle.id}`, { legs: side, particle, window: WINDOW * width });
   }

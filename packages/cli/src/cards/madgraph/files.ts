@@ -33,14 +33,7 @@ const SIGNS = Object.entries({
 const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 
 export class CardReader {
-  private readonly filled = new WeakSet<Source>();
-
   constructor(private readonly options: Options) {}
-
-  /** Whether the file has the same text, which it has not once a placeholder is filled. */
-  isUnchanged(source: Source): boolean {
-    return !this.filled.has(source);
-  }
 
   /** The runs of a folder, a script, a banner or one of a run's cards, each with its name. */
   runsIn(path: string, text?: string): { name: string; cards: Cards }[] {
@@ -87,9 +80,7 @@ export class CardReader {
 
   private source(file: string, written: string): Source {
     const text = (this.options.fillings ?? []).reduce((rest, [name, value]) => rest.split(name).join(value), written);
-    const source = { file, text };
-    if (text !== written) this.filled.add(source);
-    return source;
+    return { file, text, isFilled: text !== written };
   }
 
   private beside(folder: string, prefix: string): [string, Source][] {

@@ -29,18 +29,20 @@ export class ParameterCard {
     return card;
   }
 
-  /** @param path Where our model can read the same text; nothing to take each value as a parameter. */
+  /** @param path Where our model can read the card; nothing to take each value as a parameter. */
   read(source: Source, path?: string): void {
     const { kind, parameterOf, restricted } = this.imported;
     const entries = new Map([...entriesIn(source)].filter(([entry]) => parameterOf(entry)));
     const isNumber = ({ text }: Setting): boolean => numberIn(text) !== undefined;
     // Only a change that is named by its entry can take the place of a line that is no number.
-    const isReadable =
-      kind === 'mssm' || [...entries.values()].every((setting) => isNumber(setting) || isAuto(setting));
-    [this.file, this.inFile] = path && kind !== 'sm' && isReadable ? [path, entries] : [undefined, new Map()];
+    const isPlain = !source.isFilled && [...entries.values()].every((setting) => isNumber(setting) || isAuto(setting));
+    [this.file, this.inFile] =
+      path && (kind === 'mssm' || (kind === 'ufo' && isPlain)) ? [path, entries] : [undefined, new Map()];
     this.settings.clear();
     for (const [entry, setting] of entries) {
-      const isOwn = this.file ? kind === 'mssm' && this.isFrozen(entry) : numberIn(setting.text) !== restricted[entry];
+      const isOwn = this.file
+        ? kind === 'mssm' && (source.isFilled || this.isFrozen(entry))
+        : numberIn(setting.text) !== restricted[entry];
       if (isOwn || !isNumber(setting)) this.assign(entry, setting);
     }
   }

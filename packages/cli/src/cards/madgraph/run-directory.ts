@@ -67,8 +67,7 @@ export class RunDirectory {
   /** Takes a card in place of the one of its kind. */
   use(kind: string, source: Source): void {
     if (kind === 'run') this.run = RunCard.read(source, this.options.leadingOrder, this.remarks);
-    else if (kind === 'param')
-      this.parameters.read(source, this.reader.isUnchanged(source) ? resolve(source.file) : undefined);
+    else if (kind === 'param') this.parameters.read(source, resolve(source.file));
     else if (kind === 'reweight') this.reweighting = source;
     else if (kind === 'madspin') this.decays = source;
     else this.remarks.push({ level: 'note', text: `${source.file} is for a later program, and is not used.` });

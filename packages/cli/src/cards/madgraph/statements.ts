@@ -4,6 +4,8 @@ import { InputError, type Remark } from '@grace-susy/core';
 export interface Source {
   readonly file: string;
   readonly text: string;
+  /** Whether a placeholder has been filled, so that the file has another text. */
+  readonly isFilled?: boolean;
 }
 
 /** A command, or a line of a card, without its comment. */
