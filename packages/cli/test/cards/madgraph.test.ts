@@ -216,3 +216,8 @@ test('a value that a restriction has fixed gets a warning', async () => {
     text: expect.stringMatching(/:4: MASS 5 is 0 by the model's restriction/),
   });
 });
+
+test('the numbered sfermions are those of MSSM_SLHA2, and not ours of the same names', async () => {
+  const card = await cardOf('import model MSSM_SLHA2 --modelname\ngenerate e+ e- > su1 su4~ sl3- sl3+');
+  expect(card.process.final).toEqual([1000002, -2000002, 1000015, -1000015]);
+});

@@ -1,6 +1,7 @@
 import type { Model, ParticleWord } from '@grace-susy/core';
 import { didYouMean, quoted } from '@grace-susy/core/host';
 import type { ImportedModel } from './import-model.js';
+import { susySfermion } from './own-models.js';
 import { after, faultAt, type Statement } from './statements.js';
 
 /** PDG codes. Only a label with `|` has more than one list. */
@@ -58,7 +59,9 @@ export class Labels {
 
   /** Our models have names that differ only in letter case, of which MadGraph5's are the lower ones. */
   spelt(word: ParticleWord): string {
-    return this.imported.kind === 'ufo' ? `${word}` : `${word}`.toLowerCase();
+    const { kind } = this.imported;
+    const lower = `${word}`.toLowerCase();
+    return `${kind === 'ufo' ? word : (kind === 'mssm' && susySfermion(lower)) || lower}`;
   }
 
   membersOf(word: ParticleWord, statement: Statement): Members {

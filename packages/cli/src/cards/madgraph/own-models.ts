@@ -105,6 +105,13 @@ const SUSY_NAMES = new Map([
   ...Object.entries({ mhd2: 'MSOFT 21', mhu2: 'MSOFT 22' }),
 ]);
 
+/** The code of a sfermion by the name that `--modelname` keeps. Our own su1 is another state. */
+export function susySfermion(word: string): number | undefined {
+  const [, stem, number, sign] = /^(s[udlv])([1-6])([~+-]?)$/.exec(word) ?? [];
+  const code = SUSY_STATES.find(([name]) => name === `${stem === 'sv' ? 'sn' : stem}${number}`)?.[1];
+  return code && (sign === '~' || sign === '+' ? -code : code);
+}
+
 /** The entry that has this name, in lower case, in `MSSM_SLHA2`. */
 export function susyEntry(name: string): string | undefined {
   const [, stem, row, column] = /^(\w+)(\d)x(\d)$/.exec(name) ?? [];
