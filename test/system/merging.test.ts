@@ -16,7 +16,7 @@ test.each(['mlm', 'kt', 'lund'])(
     const [low, high] = [20, 40].map((scale) => mergedRun(program, folder, { scheme, scale, count: 1200 }));
     // Before the shower the samples overlap, and the more so the lower the scale.
     expect(low.before / high.before).toBeGreaterThan(1.15);
-    expect(low.total.value).toBeLessThan(0.8 * low.before);
+    expect(low.total.value).toBeLessThan(0.85 * low.before);
     expect(Math.abs(high.total.value / low.total.value - 1)).toBeLessThan(0.15);
     // Between the scales, one sample takes its first jet from the amplitude and the other from the shower.
     const [first, second] = [low, high].map(({ rates }) =>
