@@ -54,7 +54,8 @@ describe('a resonance gives production times branching ratio', () => {
     expect(bottoms.value / higgs.value).toSatisfy((ratio: number) => ratio > 0.7 && ratio < 1);
   });
 
-  test.each([10, 13, 16, 17, 18, 19])('at the point of seed %s', (seed) => {
+  // At 434, a wino decays through two heavy squarks whose graphs cancel.
+  test.each([10, 13, 16, 17, 18, 434])('at the point of seed %s', (seed) => {
     expect(checkPoint(seed).filter(({ kind }) => kind === 'failed')).toEqual([]);
   });
 });

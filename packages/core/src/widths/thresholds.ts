@@ -41,6 +41,11 @@ export const HADRONS = {
 
 /** Further from its pole than this share of its mass, a line does not feel an error in a width of a few per cent of it. */
 export const NEAR_POLE = 0.25;
+/**
+ * Lines that stay below this share of their mass get no computed width. A true self-energy has next to no imaginary
+ * part there, and unequal widths would spoil the cancellation between two heavy states that mix.
+ */
+export const FAR_BELOW = 0.5;
 /** This many M Γ from its pole, a width changes the square of a propagator by 10⁻³, and the line is no resonance. */
 export const OFF_PEAK = 30;
 /** Lines that need no computed width, which saves time and changes no result. */

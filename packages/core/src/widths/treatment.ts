@@ -15,7 +15,7 @@ import { canDecay, comesWithin, resonates, type TimelikeLine, timelikeLines, typ
 import { cutLongLivedDecays } from './long-lived.js';
 import { closedQuarkWarnings } from './remarks.js';
 import { chooseScheme, type Scheme } from './scheme.js';
-import { NARROW, NEAR_POLE } from './thresholds.js';
+import { FAR_BELOW, NARROW, NEAR_POLE } from './thresholds.js';
 import { TotalWidths } from './totals.js';
 
 /** What was decided for one set of graphs, as plain JSON. */
@@ -149,7 +149,7 @@ export class WidthPolicy {
         return matters ? totals.ofResonance(particle) : totals.offPeak(particle);
       }
       if (isByName) return totals.widths(particle);
-      if (idle().has(particle)) return 0;
+      if (own.every(({ range }) => range[1] < FAR_BELOW * particle.mass.hi) || idle().has(particle)) return 0;
       const twoBody = totals.calculator.twoBodyTotal(particle);
       const widest = twoBody + NARROW * particle.mass.hi;
       const isNeeded = own.some(
