@@ -91,6 +91,17 @@ it.each([
   expectRatio(await run({ ...card, process: chain }, 0.005), await run({ ...card, process: whole, cuts }, 0.005), 1);
 });
 
+it('finds the narrow resonances within a decay into three', async () => {
+  const card = { model: 'mssm', sqrtS: 800, resonances: 'on-shell', widths: { n2: 0.2 } };
+  const [chain, production, decay] = await Promise.all(
+    ['e- e+ > n2 n3, n2 > e+ e- n1', 'e- e+ > n2 n3', 'n2 > e+ e- n1'].map((process) =>
+      run({ ...card, process }, process.includes(',') ? 0.01 : 0.002),
+    ),
+  );
+  expectRatio(chain, production, decay.estimate.value / 0.2);
+  expect(chain.estimate.efficiency).toBeGreaterThan(0.03);
+});
+
 it('takes the αs of the scale in a decay that has several powers of it', async () => {
   const cuts = [
     [3, 4],

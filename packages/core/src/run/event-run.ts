@@ -13,12 +13,16 @@ export function refuseVanishing({ estimate }: Integration): void {
     throw new InputError('The amplitude vanishes, so there are no events to make.', ['process']);
 }
 
-/** Those that are given, and those that had to be computed. */
-function widthsInUse({ card, model, decisions }: Plan): DecayTable[] {
-  const computed = decisions.processes.map((decision) => decision?.treatment.widths ?? {});
+/** Those of the amplitudes and of the chains' resonances, and else those that are given. */
+function widthsInUse({ card, model, decisions, processes }: Plan): DecayTable[] {
+  const resonances = new Set(processes.flatMap(({ chain }) => chain?.resonances ?? []));
+  const used = [
+    Object.fromEntries([...resonances].map(({ particle, width }) => [representative(particle).pdg, width])),
+    ...decisions.processes.map((decision) => decision?.treatment.widths ?? {}),
+  ];
   const choice = widthChoices(card, model);
   return [...new Set(model.particles.map(representative))].flatMap((particle) => {
-    const width = choice(particle).width ?? computed.map((widths) => widths[particle.pdg]).find(Boolean);
+    const width = used.map((widths) => widths[particle.pdg]).find(Boolean) ?? choice(particle).width;
     return width === undefined ? [] : [{ particle, width }];
   });
 }

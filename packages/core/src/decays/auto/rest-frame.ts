@@ -3,6 +3,7 @@ import type { PhaseSpace } from '../../contracts/kinematics.js';
 import type { Momenta } from '../../contracts/process.js';
 import { randomStream, type Random } from '../../support/numeric/random.js';
 import { breakupMomentum } from '../../widths/rates/channel.js';
+import { channelShares } from '../channel-shares.js';
 import { drawIndex } from '../draw.js';
 import { fromRestFrame, rotateAtRandom } from '../frames.js';
 
@@ -54,16 +55,15 @@ function unweighted(channels: readonly Trials[], legs: number): RestFrameSampler
 
 export function amplitudeSampler(phaseSpace: PhaseSpace, amplitude: Amplitude, legs: number): RestFrameSampler {
   const { channels, dimensions } = phaseSpace;
-  const partition = phaseSpace.partition?.(channels.map(() => 1));
-  const [squared, own, total] = [0, 1, 2].map(() => new Float64Array(SURVEY_POINTS).fill(1));
-  const [variables, positions] = [new Float64Array(dimensions * SURVEY_POINTS), new Int32Array(SURVEY_POINTS)];
+  const share = channelShares(phaseSpace);
+  const [squared, variables] = [1, dimensions].map((size) => new Float64Array(size * SURVEY_POINTS));
   const trials = channels.map((channel, position): Trials => (count, momenta, weights, random) => {
     for (let k = 0; k < dimensions * count; k++) variables[k] = random();
     channel.generate(variables, count, momenta, weights);
     amplitude.evaluate(momenta, count, squared);
-    partition?.(momenta, count, positions.fill(position, 0, count), own, total);
+    share(position, momenta, count, legs, weights);
     for (let k = 0; k < count; k++) {
-      const weight = (weights[k] * squared[k] * own[k]) / total[k];
+      const weight = weights[k] * squared[k];
       weights[k] = weight > 0 && weight < Infinity ? weight : 0;
     }
   });

@@ -6,6 +6,7 @@ import type { Kinematics } from '../../contracts/kinematics.js';
 import { applyCuts } from '../../cuts/index.js';
 import { massOf } from '../../process/conservation.js';
 import { randomStream } from '../../support/numeric/random.js';
+import { channelShares } from '../channel-shares.js';
 
 const POINTS = 256;
 
@@ -20,19 +21,17 @@ export function roughPartialWidth(
   const [mass, legs] = [massOf(process.initial), process.final.length + 1];
   if (massOf(process.final) >= mass) return 0;
   const space = kinematics.create({ process, graphs, sqrtS: mass, widths: options.widths, cuts });
-  const [amplitude, partition] = [compileAmplitude(graphs, options), space.partition?.(space.channels.map(() => 1))];
+  const [amplitude, share] = [compileAmplitude(graphs, options), channelShares(space)];
   const [random, count] = [randomStream(0, 'partial width'), legs === 3 ? 1 : POINTS];
   const momenta = new Float64Array(4 * legs * count);
-  const [weights, squared, own, total] = [0, 0, 1, space.channels.length].map((value) =>
-    new Float64Array(count).fill(value),
-  );
+  const [weights, squared] = [new Float64Array(count), new Float64Array(count)];
   let sum = 0;
   space.channels.forEach((channel, position) => {
     channel.generate(Float64Array.from({ length: space.dimensions * count }, random), count, momenta, weights);
     applyCuts(cuts, momenta, count, legs, weights);
     amplitude.evaluate(momenta, count, squared);
-    partition?.(momenta, count, new Int32Array(count).fill(position), own, total);
-    for (let k = 0; k < count; k++) if (weights[k] > 0) sum += (weights[k] * squared[k] * own[k]) / total[k];
+    share(position, momenta, count, legs, weights);
+    for (let k = 0; k < count; k++) if (weights[k] > 0) sum += weights[k] * squared[k];
   });
   return Number.isFinite(sum) ? sum / (2 * mass * count) : 0;
 }

@@ -2,6 +2,7 @@
 import type { Channel, Inverse, Partition, PhaseSpace } from '../../contracts/kinematics.js';
 import type { Momenta, Process } from '../../contracts/process.js';
 import { append } from '../../support/numeric/lists.js';
+import { channelShares, type ChannelShares } from '../channel-shares.js';
 import { fromRestFrame } from '../frames.js';
 import { Arena } from './arena.js';
 import { drawMass } from '../breit-wigner.js';
@@ -28,7 +29,7 @@ interface PiecePoints {
   readonly masses: Float64Array;
 }
 
-const partitions = new WeakMap<PhaseSpace, Partition | undefined>();
+const shares = new WeakMap<PhaseSpace, ChannelShares>();
 
 /**
  * Lays out the variables of the decays, and turns them into momenta. Those of a resonance are its mass, unless all are on
@@ -170,7 +171,8 @@ class DecayMapping {
       if (weights[points[k]] === 0) energies[k] = 0;
     }
     space.channels[channel].generate(own, count, atRest, jacobians, reach > 0 ? energies : undefined, masses);
-    if (children.length > 2 && space.channels.length > 1) shareAmongChannels(space, channel, atRest, count, jacobians);
+    if (children.length > 2 && space.channels.length > 1)
+      shareAmongChannels(space, channel, atRest, count, legs, jacobians);
     for (let k = 0; k < count; k++) {
       weights[points[k]] = jacobians[k] > 0 ? weights[points[k]] * jacobians[k] : 0;
       if (weights[points[k]] === 0) continue;
@@ -196,14 +198,12 @@ function shareAmongChannels(
   channel: number,
   momenta: Momenta,
   count: number,
+  legs: number,
   jacobians: Float64Array,
 ): void {
-  if (!partitions.has(space)) partitions.set(space, space.partition?.(space.channels.map(() => 1)));
-  const partition = partitions.get(space);
-  if (!partition) return;
-  const [own, total] = [arena.take(count), arena.take(count)];
-  partition(momenta, count, new Int32Array(count).fill(channel), own, total);
-  for (let k = 0; k < count; k++) jacobians[k] *= (space.channels.length * own[k]) / total[k];
+  if (!shares.has(space)) shares.set(space, channelShares(space));
+  shares.get(space)!(channel, momenta, count, legs, jacobians);
+  for (let k = 0; k < count; k++) jacobians[k] *= space.channels.length;
 }
 
 export interface ChainSpace {
