@@ -7,7 +7,7 @@ import { grace, GRACE, scratch } from './grace.js';
 
 const generate = (threads: number) => ['generate', 'card.json', '--json', '--out', 'out', '--threads', String(threads)];
 const withCard = () => scratch({ 'card.json': CARD });
-const FILES = ['events.json', 'events.lhe', 'histograms.csv', 'histograms.json', 'integration.json'];
+const FILES = ['events.json', 'events.lhe', 'histograms.csv', 'histograms.json', 'integration.json', 'pythia.cmnd'];
 
 let undisturbed: string;
 beforeAll(() => void (undisturbed = grace(generate(1), withCard()).folder));

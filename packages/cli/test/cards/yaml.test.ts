@@ -82,7 +82,7 @@ test.each([
   ['cuts:\n-\ton: pt\n\tlegs: [3]', { cuts: [{ on: 'pt', legs: [3] }] }],
   ['slha: spectra\\a.slha', { slha: join(FOLDER, 'spectra/a.slha') }],
   ['scan: [{ over: slha, values: [a.slha] }]', { scan: [{ over: 'slha', values: [join(FOLDER, 'a.slha')] }] }],
-  ['cuts: { on: pt, each: j, min: 1 TeV }', { cuts: [{ on: 'pt', each: 'j', legs: [], min: 1000 }] }],
+  ['cuts: { on: pt, each: j, min: 1 TeV }', { cuts: [{ on: 'pt', each: ['j'], legs: [], min: 1000 }] }],
   ['beams: { pdf: sets/a/3, energy: 6.8 TeV }', { beams: [{ pdf: join(FOLDER, 'sets/a/3'), energy: 6800 }] }],
   ['beams: [{ pdf: CT18NNLO/3 }, { energy: Rest }]', { beams: [{ pdf: 'CT18NNLO/3' }, { energy: 'rest' }] }],
   ['process: e- e+ > mu- mu+', { process: { initial: ['e-', 'e+'], final: ['mu-', 'mu+'] } }],

@@ -6,7 +6,7 @@ import { measured, printed } from '../../src/terminal/wording.js';
 function chartOf(axes, points) {
   const provenance = { cardText: '', seed: 1, versions: {}, remarks: [] };
   const { document } = parseHTML(renderScanReport({ ...provenance, process: 'a b → c d', unit: 'pb', axes, points }));
-  return JSON.parse(document.getElementById('data')!.textContent!)[0];
+  return JSON.parse(document.getElementById('data')!.textContent!).charts[0];
 }
 
 describe('numbers in a report', () => {

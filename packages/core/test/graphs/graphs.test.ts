@@ -79,7 +79,7 @@ describe('a process', () => {
     ['e- e+ > mu- mu+', { process: { orders: { QDC: 0 } } }, /Did you mean "QCD"/],
     ['e- e+ > photon Z', { process: { helicities: { 3: [0] } } }, /no helicity 0: photon has -1, 1/],
     ['e- e+ > photon Z', { process: { helicities: { 5: [1] } } }, /legs from 1 to 4/],
-    ['e- e+ > photon Z', { process: { polarisation: { 1: 80 } } }, /from -1 to 1/],
+    ['e- e+ > photon Z', { process: { polarisation: { 1: 80 } } }, /from -1 up to 1/],
     ['e- e+ > photon Z', { process: { polarisation: { 1: { linear: 1 } } } }, /no vector/],
     ['e- e+ > photon Z', { process: { polarisation: { 1: 0.5 }, helicities: { 1: [1] } } }, /given twice/],
     ['e- e+ > photon Z', { graphs: { only: [3] } }, /no graph 3: .* 1 to 2/],
