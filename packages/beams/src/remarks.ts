@@ -40,14 +40,14 @@ export function zeroWidth(card: Card, entries: readonly Entry[], { sqrtS }: Fram
     .flatMap(({ final: [word] }): Remark[] => {
       const particle = model.particle(word);
       const distance = Math.abs(sqrtS - (particle?.mass.hi ?? 0));
-      const mend = 'Give the process with its decay products, such as "e- e+ > mu- mu+".';
+      const remedy = 'Give the process with its decay products, such as "e- e+ > mu- mu+".';
       if (blur === 0 && distance < 1e-9 * sqrtS && !entries[0].spectrum) {
         const cause = `${word} has no width as the only final particle, so its cross section is infinite at √s = ${formatEnergy(sqrtS)}`;
-        throw new InputError(`${cause}. ${mend}`, ['sqrtS']);
+        throw new InputError(`${cause}. ${remedy}`, ['sqrtS']);
       }
       const width = particle && knownWidth(card, particle, model);
       if (width !== undefined && Math.max(blur, distance) > MANY_WIDTHS * width) return [];
-      const text = `As the only final particle, ${word} is given no width. That is wrong if the spectrum of √ŝ changes within its width, as it does near √s. ${mend}`;
+      const text = `As the only final particle, ${word} is given no width. That is wrong if the spectrum of √ŝ changes within its width, as it does near √s. ${remedy}`;
       return [{ level: 'warning', text }];
     });
 }

@@ -42,7 +42,7 @@ export { pointCheck, resultOf, type ChunkOutcome } from './run/index.js';
 
 // For scripts: from a card to amplitudes, a cross section and events.
 export type { Setup } from './contracts/setup.js';
-export { prepare } from './run/prepare.js';
+export { prepare } from './run/plan/prepare.js';
 export { compileAmplitude, compileComplexAmplitudes } from './amplitude/index.js';
 export {
   checkGauge,

@@ -74,8 +74,8 @@ export function rpvPoint(inputs: ModelInputs): RpvPoint {
   const remarks: Remark[] = [];
   const couplings = FAMILIES.flatMap((family) => couplingsOf(inputs, family, remarks));
   if (couplings.length === 0) {
-    const mend = 'set one, such as lambda121, lambdaPrime211 or lambdaDoublePrime312';
-    remarks.push({ level: 'note', text: `No coupling that violates R-parity is on: ${mend}.` });
+    const remedy = 'set one, such as lambda121, lambdaPrime211 or lambdaDoublePrime312';
+    remarks.push({ level: 'note', text: `No coupling that violates R-parity is on: ${remedy}.` });
   }
   const entriesOf = (family: CouplingFamily): Coupling[] => couplings.filter((each) => each.family === family);
   return {

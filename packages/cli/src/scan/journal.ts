@@ -18,7 +18,7 @@ export function scanJournal(
     try {
       return spectrumDigest(slha);
     } catch (error) {
-      // An unreadable file is a row of the scan, which holds until the file is mended.
+      // An unreadable file is a row of the scan, which holds until the file is repaired.
       if (error instanceof InputError) return error.message;
       throw error;
     }

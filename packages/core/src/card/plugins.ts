@@ -8,8 +8,8 @@ export function refuseUnloadedPlugins({ plugins = [] }: Card, { files }: Registr
   const loaded = files?.map((file) => resolve(file));
   const missing = plugins.findIndex((word) => loaded?.includes(resolve(word)) === false);
   if (missing < 0) return;
-  const mend = 'Make the registry with loadRegistry(card).';
-  throw new InputError(`The registry has not loaded the plugin "${plugins[missing]}". ${mend}`, ['plugins', missing]);
+  const remedy = 'Make the registry with loadRegistry(card).';
+  throw new InputError(`The registry has not loaded the plugin "${plugins[missing]}". ${remedy}`, ['plugins', missing]);
 }
 
 /** A registry that a script made from plugin objects cannot tell which files they came from. */

@@ -193,13 +193,13 @@ function widthWarnings(context: WidthContext, treatment: WidthTreatment, model: 
   const ratio =
     byFactor !== undefined && !(Math.abs(byFactor / (byMasses ?? 1) - 1) < OVERALL_FACTOR) ? byFactor : byMasses;
   if (ratio === undefined) return [];
-  const mend =
+  const remedy =
     ratio === byMasses && !isComplex
       ? 'Use "widthScheme: complex-mass".'
-      : `Complex masses cannot mend that here. ${resonantLeg ? `Let the ${resonantLeg.name} that is a leg decay too, or use` : 'Use'} "widthScheme: overall-factor", which is good to some per cent.`;
+      : `Complex masses cannot cure that here. ${resonantLeg ? `Let the ${resonantLeg.name} that is a leg decay too, or use` : 'Use'} "widthScheme: overall-factor", which is good to some per cent.`;
   const text =
     `${GAUGE_FAILURES.widths}: with those kept, the rate would be ` +
-    `about ${Number((100 * ratio).toPrecision(2))} % of this one. ${mend}`;
+    `about ${Number((100 * ratio).toPrecision(2))} % of this one. ${remedy}`;
   return [{ level: 'warning', text }];
 }
 

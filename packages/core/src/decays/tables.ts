@@ -121,9 +121,9 @@ export class DecayTables {
       return { width: given ?? width, branches };
     }
     if (given !== undefined) {
-      const mend = 'Give it a DECAY table with branching ratios in the spectrum file.';
+      const remedy = 'Give it a DECAY table with branching ratios in the spectrum file.';
       this.warn(
-        `${particle.name} has a width of ${given} GeV but no decay at tree level, so it is left stable. ${mend}`,
+        `${particle.name} has a width of ${given} GeV but no decay at tree level, so it is left stable. ${remedy}`,
       );
     }
     return STABLE;
@@ -190,10 +190,11 @@ export class DecayTables {
     return channels.map(({ products, width: partial }) => ({ products, ratio: partial / width }));
   }
 
-  /** A table that decays the events must be right. One that is only handed on is mended, and the run says so. */
-  private fault(text: string, mend: string): void {
-    if (this.card.decays) throw new InputError(`${text} Mend the table, or compute it with "widths: auto".`, ['slha']);
-    this.warn(`${text} ${mend}`);
+  /** A table that decays the events must be right. One that is only handed on is repaired, and the run says so. */
+  private fault(text: string, remedy: string): void {
+    if (this.card.decays)
+      throw new InputError(`${text} Correct the table, or compute it with "widths: auto".`, ['slha']);
+    this.warn(`${text} ${remedy}`);
   }
 
   private warn(text: string): void {

@@ -74,9 +74,9 @@ export function refuseOverlap(
           );
         if (earlier) {
           const where = `processes ${earlier.position + 1} and ${position + 1}`;
-          const mend = 'Drop it from one, or say "allowOverlap: true" if the two have different graphs.';
+          const remedy = 'Drop it from one, or say "allowOverlap: true" if the two have different graphs.';
           throw new InputError(
-            `${describeProcess(process)} is in both ${where}, and would count twice. ${mend}`,
+            `${describeProcess(process)} is in both ${where}, and would count twice. ${remedy}`,
             place,
           );
         }

@@ -81,8 +81,8 @@ export function checkCharges(
   const warning = (text: string): Remark[] => [{ level: 'warning', text: `${part.title}: ${text}.` }];
   const radiates = (particle: Particle, colour: Colour): boolean => emissions(particle, colour, rules).length > 0;
   const bare = particles.find((p) => (p.charge !== 0 && !radiates(p, 1)) || (p.colour !== 1 && !radiates(p, 8)));
-  const mend = 'add its kinetic term, such as scalarKinetic() or fermionKinetic()';
-  if (bare) return warning(`${bare.name} lacks the gauge couplings of its charges: ${mend}`);
+  const remedy = 'add its kinetic term, such as scalarKinetic() or fermionKinetic()';
+  if (bare) return warning(`${bare.name} lacks the gauge couplings of its charges: ${remedy}`);
 
   const isCharged = ({ charge, spin }: Particle): boolean => charge !== 0 && spin !== 'vector';
   for (const particle of particles.filter(isCharged)) {

@@ -19,8 +19,8 @@ const charges: VertexCheck = ({ fields }, { laws }) => {
   const broken = laws.filter((law) => !isKept(law, fields));
   if (broken.length === 0) return undefined;
   const names = broken.map(({ name }) => name);
-  const mend = broken.every(canBeBroken) ? `. If that is meant, add breaks: ${JSON.stringify(names)}` : '';
-  return `does not conserve ${names.join(', nor ')}${mend}`;
+  const remedy = broken.every(canBeBroken) ? `. If that is meant, add breaks: ${JSON.stringify(names)}` : '';
+  return `does not conserve ${names.join(', nor ')}${remedy}`;
 };
 
 const orders: VertexCheck = (vertex, model) => {

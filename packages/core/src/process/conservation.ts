@@ -32,8 +32,8 @@ export function collisionEnergy(card: { readonly sqrtS?: number }, process: Proc
   const decay = process.initial.length === 1;
   const energy = decay ? massOf(process.initial) : (card.sqrtS ?? DEFAULT_SQRT_S);
   if (externalParticles(process).length === 3 && !decay) {
-    const mend = 'add its decay products to the final state, or compute the decay';
-    throw new InputError(`${describeProcess(process)} has no phase space at a fixed energy: ${mend}.`, [
+    const remedy = 'add its decay products to the final state, or compute the decay';
+    throw new InputError(`${describeProcess(process)} has no phase space at a fixed energy: ${remedy}.`, [
       'process',
       'final',
     ]);

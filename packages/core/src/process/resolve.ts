@@ -19,8 +19,8 @@ export function resolveParticle(word: ParticleWord, model: Model, place: readonl
 
 export function refuseGoldstone({ name, goldstoneOf }: Particle, place: Place): void {
   if (!goldstoneOf) return;
-  const mend = `use ${goldstoneOf.name} with helicity 0`;
-  throw new InputError(`${name} is a Goldstone boson, not an external particle: ${mend}.`, place);
+  const remedy = `use ${goldstoneOf.name} with helicity 0`;
+  throw new InputError(`${name} is a Goldstone boson, not an external particle: ${remedy}.`, place);
 }
 
 export function refuseLegCount({ initial, final }: ProcessCard, place: Place): void {

@@ -5,7 +5,7 @@ import type { RunParts, Token } from '../contracts/run-parts.js';
 import { scalesOf } from '../integrand/scales.js';
 import { blaming } from '../model/parts.js';
 import { InputError } from '../support/errors/index.js';
-import { bareBeams } from './bare-beams.js';
+import { bareBeams } from './plan/bare-beams.js';
 import { beamsDefinitionOf, cardModel } from './card-model.js';
 
 type Factory<T extends Token> = (parts: RunParts, registry: Registry) => RunParts[T];

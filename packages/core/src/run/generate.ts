@@ -1,17 +1,17 @@
 import type { Event, MergedSample } from '../contracts/events.js';
 import type { Remark } from '../contracts/model.js';
 import type { Plot } from '../contracts/plots.js';
-import { bytesOf, encode, eventFormatOf } from './event-format.js';
+import { bytesOf, encode, eventFormatOf } from './sampling/event-format.js';
 import { beamFiles } from './card-model.js';
-import { eventRunOf, mergedOf, refuseVanishing } from './event-run.js';
-import { EventStore, type EventRecord, type EventTotal, type Shard, withChunks } from './event-store.js';
+import { eventRunOf, mergedOf, refuseVanishing } from './sampling/event-run.js';
+import { EventStore, type EventRecord, type EventTotal, type Shard, withChunks } from './stored/event-store.js';
 import { GrowingFile, NO_EXTENT } from '../store/growing-file.js';
 import { digest } from '../store/stored.js';
 import type { Integration } from './integrate.js';
 import { thisThread, type RunOptions, type Store } from './options.js';
-import { eventCountOf } from './plan.js';
-import { EVENTS_PER_CHUNK, type EventChunk } from './sampler.js';
-import { samplingTask } from './sampling-job.js';
+import { eventCountOf } from './plan/plan.js';
+import { EVENTS_PER_CHUNK, type EventChunk } from './sampling/sampler.js';
+import { samplingTask } from './sampling/sampling-job.js';
 
 export interface GenerateOptions extends RunOptions {
   readonly store: Store;

@@ -1,11 +1,11 @@
 import type { Card } from '../contracts/card.js';
 import type { Remark } from '../contracts/model.js';
 import type { Registry } from '../contracts/registry.js';
-import { planOf } from './plan.js';
-import { type Result, resultOfStage } from './result.js';
-import { firstStage, RoundTotal, type Stage } from './rounds.js';
-import { Sampler } from './sampler.js';
-import { type Sampling, samplingOf } from './sampling.js';
+import { planOf } from './plan/plan.js';
+import { type Result, resultOfStage } from './sampling/result.js';
+import { firstStage, RoundTotal, type Stage } from './sampling/rounds.js';
+import { Sampler } from './sampling/sampler.js';
+import { type Sampling, samplingOf } from './sampling/sampling.js';
 
 /** Runs all rounds on this thread. */
 export function lastStage(sampling: Sampling): Stage {

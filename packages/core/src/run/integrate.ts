@@ -10,14 +10,14 @@ import { checkCard } from '../card/index.js';
 import { symmetryFactor } from '../process/legs.js';
 import type { Checkpoints } from '../store/checkpoints.js';
 import { beamFiles } from './card-model.js';
-import { IntegrationStore, type Summary, type TimedStage } from './integration-store.js';
+import { IntegrationStore, type Summary, type TimedStage } from './stored/integration-store.js';
 import { thisThread, type IntegrateOptions } from './options.js';
-import { planOf } from './plan.js';
-import { type Result, resultOfStage } from './result.js';
-import { firstStage, RoundTotal } from './rounds.js';
-import { Sampler } from './sampler.js';
-import { samplingOf } from './sampling.js';
-import { samplingTask, workOf } from './sampling-job.js';
+import { planOf } from './plan/plan.js';
+import { type Result, resultOfStage } from './sampling/result.js';
+import { firstStage, RoundTotal } from './sampling/rounds.js';
+import { Sampler } from './sampling/sampler.js';
+import { samplingOf } from './sampling/sampling.js';
+import { samplingTask, workOf } from './sampling/sampling-job.js';
 
 /** Whether the card plainly asks for seconds of work, as a 2 → 4 to 0.1 % does. Other work is timed as it goes. */
 function looksLarge({ process, integration }: Card): boolean {

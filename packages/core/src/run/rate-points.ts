@@ -4,9 +4,9 @@ import type { Registry } from '../contracts/registry.js';
 import { externalParticles } from '../process/legs.js';
 import { randomStream } from '../support/numeric/random.js';
 import { lastStage } from './integrate-sync.js';
-import { planOf } from './plan.js';
-import { resultOfStage } from './result.js';
-import { samplingOf } from './sampling.js';
+import { planOf } from './plan/plan.js';
+import { resultOfStage } from './sampling/result.js';
+import { samplingOf } from './sampling/sampling.js';
 
 /** Good enough for a grid, and quick. */
 const ROUGH = { accuracy: 0.05 };

@@ -87,7 +87,7 @@ describe('over the range of the beams', () => {
     }
   });
 
-  it('jets are refused with the cuts by label that mend them', () => {
+  it('jets are refused with the cuts by label that removes them', () => {
     const run = (cuts) => () => settle('u d~ > W+ g g', LHC, cuts, 'p p > W+ j j');
     expect(run([])).toThrow(
       /: add the cut \{ on: pt, each: j, min: 20 \}\n.*\{ on: deltaR, pairs: \[j, j\], min: 0.4 \}$/,

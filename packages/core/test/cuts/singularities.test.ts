@@ -199,7 +199,7 @@ describe.each([
   });
 });
 
-it('takes a width in all lines as the mend of a real W between the beams', () => {
+it('takes a width in all lines as the remedy of a real W between the beams', () => {
   const context = contextOf('6 5 > 5 6', { sqrtS: 300, ...cuts(cut('pt', 3, 10)) });
   expect(() => refuseSingularities(context, 'all-lines')).not.toThrow();
 });

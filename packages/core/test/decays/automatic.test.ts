@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { scratch } from '../../../../test/grace.js';
 import { eventsOf, parseSlha } from '../../src/index.js';
-import { eventRunOf } from '../../src/run/event-run.js';
+import { eventRunOf } from '../../src/run/sampling/event-run.js';
 import { cosine, dot, eventsFor, MASSLESS, meanOf, momentumOf, run, seenFrom, sum, verdict } from './runs.js';
 
 const SHOWS_SPIN = { agrees: true, showsSpin: true };

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { selectGraphs } from '../../src/graphs/index.js';
 import { compileAmplitude, prepare, randomStream } from '../../src/index.js';
-import { planOf } from '../../src/run/plan.js';
+import { planOf } from '../../src/run/plan/plan.js';
 import { registry } from '../run/cards.js';
 import { eventsFor, MASSLESS } from './runs.js';
 

@@ -5,7 +5,7 @@ import smPlugin from '@grace-susy/model-sm';
 import { integrateSync } from '../../src/host.js';
 import { integrate, observablesPlugin, prepare, Registry, type Card } from '../../src/index.js';
 import { RunIntegrand } from '../../src/integrand/run-integrand.js';
-import { planOf } from '../../src/run/plan.js';
+import { planOf } from '../../src/run/plan/plan.js';
 import { ALPHA, MUON_PAIR, registry } from './cards.js';
 
 const PICOBARN = 0.3893793721e9;

@@ -84,8 +84,8 @@ function hiddenPhaseSign(source: Source): string | undefined {
 }
 
 export function otherModel(source: Source, model: string, sign: string): Error {
-  const mend = 'Give its UFO model with "ufo", or --ufo';
-  return source.refusal(`this is a spectrum with ${model} (${sign}), which no built-in model has. ${mend}.`);
+  const remedy = 'Give its UFO model with "ufo", or --ufo';
+  return source.refusal(`this is a spectrum with ${model} (${sign}), which no built-in model has. ${remedy}.`);
 }
 
 /**

@@ -112,10 +112,10 @@ function overridden(source: Source, flavour: Flavour, pair: SfermionPair, electr
   const names = massNames(flavour);
   const soft = [flavour.softLeft, flavour.softRight].find((name) => inputs.has(name));
   if (soft) {
-    const mend = `Set ${names.join(' and ')} instead.`;
+    const remedy = `Set ${names.join(' and ')} instead.`;
     throw inputs.refusal(
       soft,
-      `${inputs.cite(soft)} has no effect over an SLHA file, whose masses are not diagonalised again. ${mend}`,
+      `${inputs.cite(soft)} has no effect over an SLHA file, whose masses are not diagonalised again. ${remedy}`,
     );
   }
   const theta = readSfermionAngle(inputs, flavour) ?? pair;

@@ -92,8 +92,8 @@ class PrcReader {
     }
     if (found && !found.allowed.some((value) => value.toLowerCase() === values[0].text.toLowerCase())) {
       const asked = /^(yes|no|\d+)$/i.test(values[0].text) ? `asks for ${found.otherwise}` : 'is not understood';
-      const mend = `All tree graphs, and no others, are computed: write ${found.name}=${found.allowed[0]};`;
-      throw this.refusal(statement, `${name}=${values[0].text.slice(0, 60)} ${asked}. ${mend}`);
+      const remedy = `All tree graphs, and no others, are computed: write ${found.name}=${found.allowed[0]};`;
+      throw this.refusal(statement, `${name}=${values[0].text.slice(0, 60)} ${asked}. ${remedy}`);
     }
     return found !== undefined;
   }

@@ -40,8 +40,8 @@ function densitiesOf(run: RunCard, side: number): { pdf?: string | number; alpha
   const key = ofSide(run, 'pdlabel', side);
   const label = run.text(key).toLowerCase();
   if (label !== 'lhapdf') {
-    const mend = `we know ${[...BUILT_IN_SETS.keys(), 'lhapdf'].join(', ')}. --pdf names another set`;
-    return BUILT_IN_SETS.get(label) ?? { lack: run.refusal(key, mend) };
+    const remedy = `we know ${[...BUILT_IN_SETS.keys(), 'lhapdf'].join(', ')}. --pdf names another set`;
+    return BUILT_IN_SETS.get(label) ?? { lack: run.refusal(key, remedy) };
   }
   const [first = ''] = itemsIn(run.text('lhaid'));
   const pdf = numberIn(first);
@@ -55,8 +55,8 @@ export function colliderOf(run: RunCard, { initial }: ProcessCard, model: Model,
   const sides = SIDES.map((side) => {
     const [kind, energy] = [run.number(`lpp${side}`), run.number(`ebeam${side}`)];
     if (![0, 1, -1].includes(kind)) {
-      const mend = 'A card of ours has beams with "photons" and "isr", which are defined in another way';
-      throw run.refusal(`lpp${side}`, `a beam is 0 (the particle itself), 1 or -1 (a proton or antiproton). ${mend}`);
+      const remedy = 'A card of ours has beams with "photons" and "isr", which are defined in another way';
+      throw run.refusal(`lpp${side}`, `a beam is 0 (the particle itself), 1 or -1 (a proton or antiproton). ${remedy}`);
     }
     if (!(energy >= 0)) throw run.refusal(`ebeam${side}`, 'an energy cannot be negative');
     const densities = kind === 0 || hasDensities ? {} : densitiesOf(run, side);

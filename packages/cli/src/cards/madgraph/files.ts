@@ -87,8 +87,8 @@ export class CardReader {
     const present = new Set(readdirSync(folder));
     const code = FORTRAN.find((name) => present.has(prefix + name));
     if (code) {
-      const mend = 'A plugin can bring an observable or a scale. To run without it, move the file away.';
-      throw new InputError(`${join(folder, prefix + code)} is refused: no Fortran is run. ${mend}`);
+      const remedy = 'A plugin can bring an observable or a scale. To run without it, move the file away.';
+      throw new InputError(`${join(folder, prefix + code)} is refused: no Fortran is run. ${remedy}`);
     }
     return Object.entries(NAMES)
       .filter(([, name]) => present.has(prefix + name))

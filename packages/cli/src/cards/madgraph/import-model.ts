@@ -139,7 +139,7 @@ export function importModel(
   if (restrictions) {
     throw faultAt(at, `${base} has no restriction ${quoted(name)}, but only ${Object.keys(restrictions).join(', ')}.`);
   }
-  const mend =
+  const remedy =
     'Put its folder or archive beside the card, or name the folder that holds it with --models or GRACE_MODEL_PATH.';
-  throw faultAt(at, `The UFO model ${quoted(base)} is not in ${folders.join(', ')}. ${mend}`);
+  throw faultAt(at, `The UFO model ${quoted(base)} is not in ${folders.join(', ')}. ${remedy}`);
 }

@@ -58,10 +58,10 @@ export function wrongValue({ text, statement }: Setting, name: string, expected:
   const offset = Math.max(0, statement.text.lastIndexOf(text));
   if (/^[-+]?[\d.]+,[\d.,]+(e[-+]?\d+)?$/i.test(text))
     return faultAt(statement, `${name}: ${commaAdvice(text)}`, offset);
-  const mend = /[a-z]/i.test(text)
+  const remedy = /[a-z]/i.test(text)
     ? ` If that is a placeholder, fill it with --fill '${text.slice(0, 60)}=VALUE'.`
     : '';
-  return faultAt(statement, `${name} should be ${expected}, not ${text ? quoted(text) : 'empty'}.${mend}`, offset);
+  return faultAt(statement, `${name} should be ${expected}, not ${text ? quoted(text) : 'empty'}.${remedy}`, offset);
 }
 
 export function numberOf(setting: Setting, name: string): number {

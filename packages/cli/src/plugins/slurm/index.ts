@@ -17,8 +17,8 @@ const slurm: Executor = {
   connect(host) {
     const tasks = tasksOf(host);
     if (!(process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, 'sbatch')))) {
-      const mend = 'Run this where jobs are submitted, or leave --cluster out to use the threads of this machine.';
-      throw new InputError(`--cluster slurm needs sbatch, which is not on the PATH. ${mend}`);
+      const remedy = 'Run this where jobs are submitted, or leave --cluster out to use the threads of this machine.';
+      throw new InputError(`--cluster slurm needs sbatch, which is not on the PATH. ${remedy}`);
     }
     return {
       async *run(task) {

@@ -79,8 +79,8 @@ export function openPoles(graphs: GraphSet, reach: Reach): Singularity[] {
   const scale = 10 ** Math.floor(Math.log10((sqrtS - surfaces.threshold(finalLegs)) / 20));
   const poles: Singularity[] = [];
   const add = (cause: string, legs: LegSet, observables: Observable[], locus: Locus, isSoft = false): void => {
-    const mend = addCut(observables[0].name, legs, scale);
-    poles.push({ kind: 'pole', cause, mend, locus, vanishing: { legs, observables }, isSoft });
+    const remedy = addCut(observables[0].name, legs, scale);
+    poles.push({ kind: 'pole', cause, remedy, locus, vanishing: { legs, observables }, isSoft });
   };
 
   for (const [legs, particle] of collinear) {

@@ -8,7 +8,7 @@ import { areContradictory } from '../bounds.js';
 import { describeCut } from '../describe.js';
 import type { Scope } from '../select-legs.js';
 import { Divergence, MOST_LISTED } from './divergence.js';
-import { labelMend, usesLabels } from './label-mends.js';
+import { labelRemedy, usesLabels } from './label-remedies.js';
 import { passes } from './misses.js';
 import { openPoles } from './poles.js';
 import { Reach } from './reach.js';
@@ -33,16 +33,16 @@ export function refuseSingularities(context: KinematicsContext, widthScheme?: Wi
   // The cuts on single particles come first, since they close most poles of several.
   if (byLabel) poles.sort((a, b) => legsOf(a.vanishing!.legs).length - legsOf(b.vanishing!.legs).length);
   const open = new Map<string, Singularity>();
-  const mends: Cut[] = [];
+  const remedies: Cut[] = [];
   for (const found of [...poles, ...undampedResonances(context, propagatorsOf(graphs), reach, widthScheme)]) {
-    if (open.has(found.mend) || !isOpen(found, reach, mends)) continue;
-    const { mend = found.mend, cuts = [] } = (byLabel && labelMend(found, reach, process, scope)) || {};
-    if (!open.has(mend)) open.set(mend, { ...found, mend });
-    mends.push(...cuts);
+    if (open.has(found.remedy) || !isOpen(found, reach, remedies)) continue;
+    const { remedy = found.remedy, cuts = [] } = (byLabel && labelRemedy(found, reach, process, scope)) || {};
+    if (!open.has(remedy)) open.set(remedy, { ...found, remedy });
+    remedies.push(...cuts);
   }
   if (open.size === 0) return;
 
-  throw new Divergence([...open.values()].map(({ cause, mend, kind }) => ({ process, cause, mend, kind })));
+  throw new Divergence([...open.values()].map(({ cause, remedy, kind }) => ({ process, cause, remedy, kind })));
 }
 
 /** A cut that is aimed at the pole closes it with no search. */

@@ -43,12 +43,12 @@ function timelike(context: KinematicsContext, line: Propagator, products: LegSet
   const cause = `${particle.name} can go on shell in ${nameLegs(process, products)}`;
   if (!carriesWidth(process, line)) {
     const why = 'where it is an external leg that radiates and so has no width';
-    return [{ kind: 'pole', cause: `${cause}, ${why}`, mend: addCut('mass', products, 1.2 * mass), locus }];
+    return [{ kind: 'pole', cause: `${cause}, ${why}`, remedy: addCut('mass', products, 1.2 * mass), locus }];
   }
   const width = widths(particle);
   if (isResolved(mass, width, sqrtS)) return [];
   const name = speciesOf(particle);
-  const [fault, mend] =
+  const [fault, remedy] =
     width > 0
       ? [
           `its width of ${width.toPrecision(3)} GeV is below the rounding of the momenta`,
@@ -58,7 +58,7 @@ function timelike(context: KinematicsContext, line: Propagator, products: LegSet
   const without = isOverlooked(mass, products)
     ? `; or, to leave its decay out, ${addCut('mass', products, 1.1 * mass)}`
     : '';
-  return [{ kind: 'resonance', cause: `${cause} but ${fault}`, mend: mend + without, locus }];
+  return [{ kind: 'resonance', cause: `${cause} but ${fault}`, remedy: remedy + without, locus }];
 }
 
 /** Whether momenta in double precision can trace the peak. At this limit a resonant rate is off by about 0.1 %. */
@@ -103,6 +103,8 @@ function betweenBeams(context: KinematicsContext, line: Propagator, beam: number
   if (beamMass <= particle.mass.hi + surfaces.threshold(products) || !reach.surface(locus)) return [];
   const decay = `${nameLegs(context.process, 1 << beam)} can decay into it and ${nameLegs(context.process, products)}`;
   // No product of the decay has more than half the beam's mass as transverse momentum.
-  const mend = isSingle(products) ? addCut('pt', products, 0.55 * beamMass) : addCut('mass', products, 1.1 * beamMass);
-  return [{ kind: 'pole', cause: `the exchanged ${particle.name} can go on shell, since ${decay}`, mend, locus }];
+  const remedy = isSingle(products)
+    ? addCut('pt', products, 0.55 * beamMass)
+    : addCut('mass', products, 1.1 * beamMass);
+  return [{ kind: 'pole', cause: `the exchanged ${particle.name} can go on shell, since ${decay}`, remedy, locus }];
 }

@@ -8,11 +8,11 @@ import type { Locus } from './reach.js';
 export interface Singularity {
   /** A phrase that names the line and the legs. */
   readonly cause: string;
-  /** A command to the user. Singularities with the same mend are reported once. */
-  readonly mend: string;
+  /** A command to the user. Singularities with the same remedy are reported once. */
+  readonly remedy: string;
   readonly kind: 'pole' | 'resonance';
   readonly locus: Locus;
-  /** For the pole of a massless particle: its final legs, and their observables that vanish on it. The first mends it. */
+  /** For the pole of a massless particle: its final legs, and their observables that vanish on it. The first closes it. */
   readonly vanishing?: { readonly legs: LegSet; readonly observables: readonly Observable[] };
   /** Whether those legs have no energy on it. */
   readonly isSoft?: boolean;
@@ -30,7 +30,7 @@ export function speciesOf(particle: Particle): string {
   return (particle.isAnti ? particle.anti : particle).name;
 }
 
-/** The mend of a lower bound in GeV, as a line of a card. */
+/** The remedy of a lower bound in GeV, as a line of a card. */
 export function addCut(on: string, legs: LegSet, min: number): string {
   const numbers = legsOf(legs).map((leg) => leg + 1);
   return `add the cut { on: ${on}, legs: [${numbers.join(', ')}], min: ${Number(min.toPrecision(2))} }`;

@@ -1,4 +1,4 @@
-/** A fault that the user can mend. The command prints its message alone, with no stack trace. */
+/** A fault that the user can fix. The command prints its message alone, with no stack trace. */
 export class InputError extends Error {
   override readonly name = 'InputError';
 
