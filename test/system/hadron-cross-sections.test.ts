@@ -16,9 +16,6 @@ MCharm: 1.41421
 MBottom: 4.75
 MTop: 175
 `;
-/** Only every so many cases run, unless GRACE_REFERENCE is `all`. */
-const STRIDE = process.env.GRACE_REFERENCE === 'all' ? 1 : 3;
-
 const REFERENCE = join(ROOT, 'test/reference');
 const { setups, cases } = JSON.parse(readFileSync(join(REFERENCE, 'hadron-cross-sections.json'), 'utf8'));
 const sets = scratch({
@@ -26,7 +23,7 @@ const sets = scratch({
   [`${SET}/${SET}_0000.dat`]: readFileSync(join(hepTools(), 'share/Pythia8/pdfdata', `${SET}_0000.dat`)),
 });
 
-test.each(cases.filter((_, k) => k % STRIDE === 0))('$card.process', ({ setup, card, expected }) => {
+test.each(cases)('$card.process', ({ setup, card, expected }) => {
   const whole = { ...setups[setup], ...card };
   const folder = scratch({ 'card.json': { ...whole, slha: whole.slha && join(REFERENCE, 'values', whole.slha) } });
   const [answer] = grace(['integrate', 'card.json', '--json', '--threads', '1'], folder, {

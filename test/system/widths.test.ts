@@ -61,7 +61,7 @@ describe('a resonance gives production times branching ratio', () => {
 });
 
 describe('gauge invariance', () => {
-  test('a light Z′ does not feel the width of top quarks that cannot resonate, and a warning says where nothing mends it', () => {
+  test('a light Z′ does not feel the width of top quarks that cannot resonate, and a warning says where nothing cures it', () => {
     const light = { ...Z_PRIME, parameters: { zPrimeMass: 0.017, zPrimeCoupling: 0.001 }, sqrtS: 500 };
     const card = { ...light, process: 'e- e+ > t t~ Zp', cuts: [{ on: 'energy', legs: [5], min: 10 }] };
     const resonant = { ...light, process: 'e- e+ > t b~ W- Zp', cuts: [{ on: 'energy', legs: [6], min: 10 }] };
@@ -75,7 +75,7 @@ describe('gauge invariance', () => {
     expect(warningsOf(chosen)).toBe('');
     const told = Number(/about ([\d.]+) % of/.exec(warningsOf(forced))![1]) / 100;
     expect(Math.abs(told - exact.value / forced.value)).toBeLessThan(0.08);
-    expect(warningsOf(complex)).toMatch(/Complex masses cannot mend that here\. Let the t that is a leg decay/);
+    expect(warningsOf(complex)).toMatch(/Complex masses cannot cure that here\. Let the t that is a leg decay/);
   });
 
   test('W⁺W⁻ scattering with decays at 3 TeV is the same in two gauges with complex masses, and not without', () => {

@@ -1,11 +1,14 @@
 import { readdirSync } from 'node:fs';
 import { constants } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from './commands/frame/command.js';
 import { relaunchUnderAddressLimit } from './execution/relaunch.js';
 import { Output } from './terminal/output.js';
 import { runProgram } from './commands/frame/program.js';
 
 await relaunchUnderAddressLimit();
+// V8 doubles its room for new objects step by step, copying them each time. A run needs all of it from the start.
+setFlagsFromString('--semi-space-growth-factor=16');
 // The first process of a container is spared the signals that it does not handle.
 for (const signal of process.pid === 1 ? (['SIGINT', 'SIGTERM'] as const) : []) {
   process.on(signal, () => process.exit(128 + constants.signals[signal]));

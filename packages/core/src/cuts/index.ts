@@ -1,5 +1,5 @@
 export { applyCuts } from './apply-cuts.js';
-export { areContradictory, greatestEnergy, leastEnergy } from './bounds.js';
+export { greatestEnergy, leastEnergy } from './bounds.js';
 export { observablesPlugin } from './built-in.js';
 export { cutsKey, describeCut, describeObservable } from './describe.js';
 export { checkCuts, type CutTarget, resolveCuts } from './resolve-cuts.js';

@@ -18,7 +18,7 @@ export function resonanceOf(particle: Particle, width: number, card: Card): Chai
 }
 
 /** The angle θ of m² = M² + MΓ tan θ, in which a resonance is flat. */
-export function angleAt({ particle, width }: ChainResonance, mass: number): number {
+function angleAt({ particle, width }: ChainResonance, mass: number): number {
   const pole = particle.mass.hi;
   return Math.atan(((mass - pole) * (mass + pole)) / (pole * width));
 }

@@ -3,7 +3,6 @@ export { exactPoint } from './exact-point.js';
 export { particlesOf } from './labels.js';
 export {
   describeLine,
-  sChannelParticle,
   describeProcess,
   externalParticles,
   incomingParticles,

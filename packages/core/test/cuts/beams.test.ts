@@ -26,13 +26,7 @@ const sides = (text: string) => {
   return { initial, final };
 };
 
-function settle(
-  text: string,
-  { model, rapidities, ...beams }: Record<string, any>,
-  given = [],
-  line = text,
-  width = 2,
-) {
+function settle(text: string, { model, rapidities, ...beams }, given = [], line = text, width = 2) {
   const process = resolveProcess(sides(text), model);
   const card = { process: sides(line), cuts: given.map((cut) => ({ legs: [], ...cut })) };
   const { cuts } = resolveCuts(card, process, registry, model);

@@ -5,7 +5,7 @@ import { fillSobol } from '../../src/bases/sobol.js';
 import { channelsFor, lorentzian, meanAndWidth, run, toy } from './toys.js';
 
 /** A channel for each peak in x. The other variables are the same coordinates in all. `distort` spoils the densities. */
-function mixtureOf(dimensions, peaks, distort = (density, _x) => density) {
+function mixtureOf(dimensions, peaks, distort = (density) => density) {
   const others = Array.from({ length: dimensions - 1 }, (_, k) => peaks.length + k);
   const inverse = {
     common: 0,

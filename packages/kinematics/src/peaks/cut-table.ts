@@ -10,7 +10,7 @@ export interface NamedCut extends Interval {
   readonly legs: LegSet;
 }
 
-export const setOf = (legs: readonly number[]): LegSet => legs.reduce((set, leg) => set | (1 << leg), 0);
+const setOf = (legs: readonly number[]): LegSet => legs.reduce((set, leg) => set | (1 << leg), 0);
 
 /** A plugin may have an observable of one of these names, which then means what the plugin likes. */
 const YIELDING = ['absEta', 'rapidity', 'absRapidity', 'deltaRy'];

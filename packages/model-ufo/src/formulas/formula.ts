@@ -5,7 +5,7 @@ import { isText, type UfoObject } from '../python/objects.js';
 import { exp, FUNCTIONS, real } from './functions.js';
 
 /** Of the operations in one formula, once the model's functions and form factors are written out in it. */
-export const MAX_OPERATIONS = 1_000_000;
+const MAX_OPERATIONS = 1_000_000;
 const MAX_DEPTH = 300;
 
 /** A formula with every name resolved, and with the model's own functions written out. */

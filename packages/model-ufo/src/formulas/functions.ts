@@ -43,9 +43,9 @@ function realLog(x: Quad): Quad {
     .add(guess);
 }
 
-export const abs = (z: QuadComplex): Quad => (isReal(z) ? z.re.abs() : z.re.square().add(z.im.square()).sqrt());
+const abs = (z: QuadComplex): Quad => (isReal(z) ? z.re.abs() : z.re.square().add(z.im.square()).sqrt());
 
-export function phase({ re, im }: QuadComplex): Quad {
+function phase({ re, im }: QuadComplex): Quad {
   if (im.hi === 0) return re.hi < 0 ? Quad.PI : Quad.ZERO;
   const guess = quad(Math.atan2(im.hi, re.hi));
   const [sin, cos] = [guess.sin(), guess.cos()];
@@ -62,9 +62,9 @@ export function exp(z: QuadComplex): QuadComplex {
   return isReal(z) ? real(modulus) : sum([new QuadComplex(z.im.cos(), z.im.sin()).mul(modulus)]);
 }
 
-export const log = (z: QuadComplex): QuadComplex => new QuadComplex(realLog(abs(z)), phase(z));
+const log = (z: QuadComplex): QuadComplex => new QuadComplex(realLog(abs(z)), phase(z));
 
-export function sqrt(z: QuadComplex): QuadComplex {
+function sqrt(z: QuadComplex): QuadComplex {
   if (isReal(z)) return z.re.hi >= 0 ? real(z.re.sqrt()) : I.mul(z.re.neg().sqrt());
   const larger = abs(z).add(z.re.abs()).mul(0.5).sqrt();
   const smaller = z.im.div(larger.mul(2));

@@ -24,7 +24,7 @@ import {
   vertexIndices,
 } from '../structures/terms.js';
 
-export const MAX_LEGS = 8;
+const MAX_LEGS = 8;
 
 /** What the rules at one point are made from. */
 export interface Numbers {

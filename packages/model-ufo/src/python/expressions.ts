@@ -2,7 +2,7 @@ import { Fault } from './fault.js';
 import { Tokens } from './tokens.js';
 
 /** Of brackets, signs and powers. */
-export const MAX_NESTING = 100;
+const MAX_NESTING = 100;
 
 export type Relation = '==' | '!=' | '<' | '<=' | '>' | '>=';
 

@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, join, posix } from 'node:path';
 import { decodeText, InputError, readFiles } from '@grace-susy/core';
 
-export const MAX_FILE_BYTES = 100_000_000;
+const MAX_FILE_BYTES = 100_000_000;
 
 /** The files of a model, from its folder or its archive. */
 export interface ModelFiles {

@@ -84,7 +84,9 @@ const conjugate = (colour: Colour): Colour => (colour === 8 || colour === 1 ? co
 
 /** Nothing where the product is no invariant of legs in these representations. */
 function factorsOf(tensors: Product['tensors'], incoming: readonly Colour[]): ColourFactor[] | undefined {
-  const open = new Map<number, Colour>(incoming.flatMap((colour, leg) => (colour === 1 ? [] : [[leg + 1, colour] as const])));
+  const open = new Map<number, Colour>(
+    incoming.flatMap((colour, leg) => (colour === 1 ? [] : [[leg + 1, colour] as const])),
+  );
   const seen = new Set<number>();
   const joins = (index: number, colour: Colour): boolean => {
     if (index < 0 && !seen.has(index)) {

@@ -54,7 +54,7 @@ export function numberIn(written: string): number | undefined {
 }
 
 /** Says what a value should have been, and how to fill it if it is a placeholder. */
-export function wrongValue({ text, statement }: Setting, name: string, expected: string): Error {
+function wrongValue({ text, statement }: Setting, name: string, expected: string): Error {
   const offset = Math.max(0, statement.text.lastIndexOf(text));
   if (/^[-+]?[\d.]+,[\d.,]+(e[-+]?\d+)?$/i.test(text))
     return faultAt(statement, `${name}: ${commaAdvice(text)}`, offset);

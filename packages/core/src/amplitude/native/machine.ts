@@ -8,7 +8,7 @@ import { NativeEvaluator } from './evaluator.js';
 import { agreesWithWebAssembly } from './kernel-check.js';
 
 /** A thread's native kernels. Those that no library in the cache has are compiled together, as one more library. */
-export class NativeMachine {
+class NativeMachine {
   private readonly compiler = new Compiler();
   private readonly driver = this.compiler.addon('driver', () => DRIVER_SOURCE);
   /** By the digest of the source. */

@@ -4,7 +4,7 @@ import { quadComplex, type Scalar } from '../../support/numeric/index.js';
 import { dot } from './dirac.js';
 import { type Column, sum } from './matrices.js';
 
-export function complexOf(scalar: Scalar): Complex {
+function complexOf(scalar: Scalar): Complex {
   const { re, im } = quadComplex(scalar);
   return new Complex(re.hi, im.hi);
 }

@@ -76,7 +76,7 @@ export function shellOf(mass: number, products: LegSet, reach: Reach): Locus | u
 }
 
 /** Where some final legs have this mass, if a pole there would not be integrable. */
-export function onShell(mass: number, products: LegSet, surfaces: Surfaces): Surface | undefined {
+function onShell(mass: number, products: LegSet, surfaces: Surfaces): Surface | undefined {
   const { finalLegs, masses, sqrtS } = surfaces;
   const rest = finalLegs ^ products;
   if (rest === 0) return isSameMass(mass, sqrtS) ? surfaces.whole() : undefined;

@@ -211,7 +211,7 @@ export class Expansion {
   }
 }
 
-export function thresholdOf({ final }: Process, children: Children): number {
+function thresholdOf({ final }: Process, children: Children): number {
   return final.reduce((sum, { mass }, k) => sum + (children[k]?.masses[0] ?? mass.hi), 0);
 }
 

@@ -1,5 +1,5 @@
 export { shareBetween } from '../breit-wigner.js';
-export { Expansion, thresholdOf, windowOf } from './expansion.js';
+export { Expansion, windowOf } from './expansion.js';
 export { refuseBadDecays } from './faults.js';
 export { sumLegs } from './legs.js';
 export { likeness } from './likeness.js';

@@ -3,8 +3,7 @@ import { HADRONS } from '../thresholds.js';
 import { energyRelease, isColoured } from './channel.js';
 
 /** Quarks and gluons. A top quark or a squark decays as it is. */
-export const makesHadrons = (particle: Particle): boolean =>
-  isColoured(particle) && particle.mass.hi < HADRONS.heaviest;
+const makesHadrons = (particle: Particle): boolean => isColoured(particle) && particle.mass.hi < HADRONS.heaviest;
 
 /** What a decay leaves for hadrons, and the least that they weigh, in GeV. */
 export interface HadronicSystem {
