@@ -1,4 +1,4 @@
-// Prints the tables of docs/speed.md. `npm run bench -- amplitudes events studies` chooses among them.
+// Prints the tables of docs/speed.md. `npm run bench -- amplitudes events` chooses among them.
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { calibration } from './calibration.js';
@@ -44,6 +44,23 @@ function events(scale) {
     return [`\`${row.name}\``, figure(wall), figure((scale * row.seconds) / wall)];
   });
   printTable(['process', 'seconds', '× MadEvent'], rows);
+}
+
+/** It needs the set that the cards name, in LHAPDF_DATA_PATH. */
+function colliders(scale) {
+  const rows = peers.colliders.map((row) => {
+    const { wall } = timedGrace(['generate', '--threads', '1'], cardOf(row));
+    return [`\`${row.name}\``, figure(wall), figure((scale * row.seconds) / wall)];
+  });
+  printTable(['process', 'seconds', '× MadEvent'], rows);
+}
+
+function hard() {
+  const rows = peers.hard.map(({ name, card }) => {
+    const { wall, efficiency } = timedGrace(['generate', '--threads', '1'], card);
+    return [`\`${name}\``, figure(wall), `${Math.round(100 * efficiency)} %`];
+  });
+  printTable(['process', 'seconds', 'efficiency'], rows);
 }
 
 function studies() {
@@ -101,8 +118,8 @@ function studies() {
   );
 }
 
-const tables = { amplitudes, events, studies };
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(tables);
+const tables = { amplitudes, events, colliders, hard, studies };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : ['amplitudes', 'events', 'hard', 'studies'];
 const unknown = chosen.find((name) => !Object.hasOwn(tables, name));
 if (unknown) {
   console.error(`There is no table "${unknown}": choose among ${Object.keys(tables).join(', ')}.`);

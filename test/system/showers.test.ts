@@ -127,7 +127,7 @@ test('the manual takes a card to a Rivet plot', { timeout: 900_000 }, () => {
   writeFileSync(card, readFileSync(card, 'utf8').replace('count: 1000', `count: ${EVENTS}`));
   const [, script] = /^```console\n(.*?)^```/ms.exec(readFileSync(join(ROOT, 'docs/showers.md'), 'utf8'))!;
   const PATH = [join(hepTools(), 'bin'), ENV_WITH_GRACE.PATH].join(delimiter);
-  execFileSync('bash', ['-ec', script], {
+  execFileSync('bash', ['--norc', '-ec', script], {
     cwd: folder,
     env: { ...ENV_WITH_GRACE, PATH, CONDA_PREFIX: hepTools() },
     maxBuffer: 2 ** 28,

@@ -21,7 +21,7 @@ export const MEMBER_FILE = /_(\d{4})\.dat(?:\.gz)?$/;
 const archives = new FileCache<ReturnType<typeof readFiles>>();
 
 /** LHAPDF also reads members that are gzipped one by one. */
-function textOf(bytes: Buffer, file: string): string {
+function textOf(bytes: Uint8Array, file: string): string {
   try {
     return decodeText(file.endsWith('.gz') ? gunzipSync(bytes) : bytes);
   } catch {

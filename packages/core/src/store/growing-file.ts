@@ -46,7 +46,7 @@ export class GrowingFile {
     });
   }
 
-  append(bytes: Buffer): void {
+  append(bytes: Uint8Array): void {
     writing(this.path, () => writeFileSync(this.file, bytes));
     this.extent = { bytes: this.extent.bytes + bytes.length, crc: crc32(bytes, this.extent.crc) };
   }

@@ -58,7 +58,7 @@ function refusing<T>(what: string, action: () => T): T {
  * when asked for, and nothing is written to disk. Names have "/" between their parts, and lack the folders that all
  * of them share. Hidden files are left out.
  */
-export function readFiles(path: string): ReadonlyMap<string, () => Buffer> {
+export function readFiles(path: string): ReadonlyMap<string, () => Uint8Array> {
   const files = refusing(path, () =>
     statSync(path).isDirectory() ? folderEntries(path) : archiveEntries(readFileSync(path)),
   )

@@ -24,7 +24,8 @@ function decodeNarrow(bytes: Buffer, isCut: boolean): string {
  * Text with "\n" for every line end, plain spaces for no-break ones, and no invisible marks.
  * @param isCut Whether the bytes may end within a character.
  */
-export function decode(bytes: Buffer, isCut = false): string {
+export function decode(contents: Uint8Array, isCut = false): string {
+  const bytes = Buffer.from(contents.buffer, contents.byteOffset, contents.byteLength);
   const wide = wideEncoding(bytes);
   const text = wide ? new TextDecoder(wide).decode(bytes) : decodeNarrow(bytes, isCut);
   return (text.endsWith('\x1a') ? text.slice(0, -1) : text)
