@@ -64,6 +64,30 @@ test('the defaults follow the process', async () => {
   expect((await cardOf('generate t > b l+ vl')).cuts).toBeUndefined();
 });
 
+test('the keys that steer the clustering are honoured', async () => {
+  const clusteringOf = async (text) => {
+    const { clustering, labels } = await cardOf(text);
+    const heaviest = (label) => label && Math.max(...labels[label].filter((pdg) => pdg < 21));
+    return (
+      clustering && {
+        ...clustering,
+        partons: heaviest(clustering.partons),
+        reweighted: heaviest(clustering.reweighted),
+      }
+    );
+  };
+  const mlm = 'generate u d~ > w+ b b~\nlaunch\nset ickkw 1\nset xqcut 20\n';
+  expect(await clusteringOf(mlm)).toEqual({ partons: 4 });
+  expect(await clusteringOf(`${mlm}set asrwgtflavor 5\nset chcluster T\nset sde_strategy 2`)).toEqual({
+    partons: 4,
+    reweighted: 5,
+    odds: 'propagators',
+    followsGraph: true,
+  });
+  expect(await clusteringOf('generate u b > t d QCD=0')).toEqual({ partons: 5, odds: 'propagators' });
+  expect(await clusteringOf('generate u b > t d\nlaunch\nset dynamical_scale_choice 3')).toBeUndefined();
+});
+
 test('each launch is a card, and keeps what was set before', async () => {
   const runs = await script(
     'generate p p > t t~\noutput\nlaunch\nset mt 170\nset lhc 14\ndone\nlaunch\nset decay 6 auto\nset nevents 2k',

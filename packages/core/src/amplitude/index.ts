@@ -6,3 +6,4 @@ export { exportAmplitude, type ExportOptions } from './export/export.js';
 export { nativeRemarks } from './native/machine.js';
 export { kernelSeconds } from './guarded-evaluator.js';
 export { compileComplexAmplitudes } from './complex-amplitudes.js';
+export { compileGraphSquares, type GraphSquares } from './graph-squares.js';

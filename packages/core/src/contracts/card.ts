@@ -101,6 +101,18 @@ export interface MergingCard {
   readonly emissionFactor?: number;
 }
 
+/** How a point is clustered along its graphs, for the scale `clustered` and for MLM merging. */
+export interface ClusteringCard {
+  /** What makes a jet; else the partons of an MLM merging, or all light, coloured particles. */
+  readonly partons?: ParticleWord | readonly ParticleWord[];
+  /** What makes no jet, and still gets αs at the scale of its emission under MLM merging. */
+  readonly reweighted?: ParticleWord | readonly ParticleWord[];
+  /** The odds of the graph that a point is taken to come from: its square, or that of its propagators. */
+  readonly odds?: 'squares' | 'propagators';
+  /** Whether the clustering always follows that graph. */
+  readonly followsGraph?: boolean;
+}
+
 export interface VariationsCard {
   /** The seven points at which μR and μF are halved or doubled. */
   readonly scale?: boolean;
@@ -202,6 +214,7 @@ export interface Card {
   /** Whose αs counts where the densities bring one. */
   readonly runningCoupling?: 'beams' | 'model';
   readonly merging?: MergingCard;
+  readonly clustering?: ClusteringCard;
   readonly variations?: VariationsCard;
   readonly kinematics?: string | number;
   readonly cuts?: readonly CutCard[];

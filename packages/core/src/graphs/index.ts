@@ -1,6 +1,6 @@
 export { findGraphs } from './find.js';
 export { propagatorsOf } from './graph-set.js';
-export { listGraphs, pickGraphs, selectGraphs } from './single-graphs.js';
+export { channelGraphs, listGraphs, pickGraphs, selectGraphs } from './single-graphs.js';
 export { carriesWidth } from './width-rules.js';
 export { expandDecay } from './expand-line.js';
 export { inBeamOrder } from './overlap.js';

@@ -87,6 +87,21 @@ export function pickGraphs(graphs: GraphSet, numbers: Iterable<number>): GraphSe
   return graphSet(graphs.process, graphs.gauge, external, closings);
 }
 
+/** The graphs with the most lines, each as a closing of its own and in the order of `listGraphs`. MadEvent's channels. */
+export function channelGraphs(graphs: GraphSet): GraphSet {
+  const picker = new GraphPicker();
+  const all = graphs.closings.flatMap((closing) =>
+    Array.from({ length: countClosing(closing) }, (_, rank) => picker.closing(closing, rank)),
+  );
+  const linesIn = ({ fusions }: Current | Closing): number =>
+    fusions.length && fusions[0].parts.reduce((sum, part) => sum + linesIn(part), 1);
+  const sizes = all.map((closing) => linesIn(closing) + linesIn(closing.current));
+  const most = sizes.reduce((max, size) => Math.max(max, size), 0);
+  const external = graphs.currents.filter(({ fusions }) => fusions.length === 0);
+  const closings = all.filter((_, k) => sizes[k] === most);
+  return graphSet(graphs.process, graphs.gauge, external, closings);
+}
+
 export function selectGraphs(graphs: GraphSet, keep: (graph: FeynmanGraph) => boolean): GraphSet {
   const numbers: number[] = [];
   for (const graph of listGraphs(graphs)) if (keep(graph)) numbers.push(graph.number);

@@ -51,7 +51,8 @@ export class HistoryWeight {
   of(history: History, records: Momenta, tail: number, choice: ScaleChoice): number {
     const { scheme, reweight = 'all', emissionFactor = 1 } = this.clustered.merging ?? {};
     const kind = scheme === 'mlm' ? reweight : 'none';
-    let weight = 1;
+    let weight = history.share;
+    if (weight === 0) return 0;
     if (kind !== 'none' && choice.alphaS && history.shape.emissions.length > 0) {
       const inAmplitude = choice.alphaS(choice.muR * records[tail + TAIL.renormalisation]);
       for (const step of history.shape.emissions)
@@ -89,9 +90,9 @@ export class HistoryWeight {
     };
 
     const central = choice.muF * own;
-    const { scales, fractions, shape } = history;
-    const start = line[0]?.step ?? shape.central[leg];
-    let reached = start === shape.central[leg] ? central : Math.min(scales[start], central);
+    const { scales, fractions } = history;
+    const start = line[0]?.step;
+    let reached = line.length > 0 ? Math.min(scales[start], central) : central;
     let weight = ratio(incoming[leg], 1, choice.muF * records[tail + TAIL.factorisation], reached);
     for (let k = 1, fraction = fractions[start]; k < line.length; k++) {
       const { step, parton } = line[k];

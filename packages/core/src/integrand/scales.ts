@@ -2,7 +2,7 @@ import type { Card, ScaleCard, ScaleWord } from '../contracts/card.js';
 import type { Model } from '../contracts/model.js';
 import type { Registry } from '../contracts/registry.js';
 import type { Scale, Scales } from '../contracts/scale.js';
-import { clusteredScale, partonsOf } from '../merging/index.js';
+import { clusteredScale, clusteringRulesOf } from '../merging/index.js';
 import { externalParticles } from '../process/legs.js';
 import { didYouMean, InputError } from '../support/errors/index.js';
 
@@ -94,7 +94,7 @@ export function scalesOf(card: Card, registry: Registry, model: Model): Scales {
   const written: ScaleCard = typeof scale === 'object' ? scale : { renormalisation: scale, factorisation: scale };
   const { factor = 1, afterDecays } = written;
   const [renormalisation, factorisation] = (['renormalisation', 'factorisation'] as const).map((kind) => {
-    const clustered = clusteredScale(kind, () => partonsOf(card, model));
+    const clustered = clusteredScale(kind, () => clusteringRulesOf(card, model));
     const known = [...registry.all('scales').map(({ entry }) => entry), ...BUILT_IN, clustered];
     const found = scaleOf(written[kind], known, typeof scale === 'object' ? ['scale', kind] : ['scale']);
     const isClustered = found === clustered;

@@ -1,4 +1,6 @@
-export { clusteredScale, Histories, meanScale, partonsOf } from './histories.js';
+export { isTooLargeForSquares } from './channels.js';
+export { clusteredScale, Histories, meanScale } from './histories.js';
 export type { History } from './history.js';
-export { mergingCuts } from './merging-cuts.js';
+export { isLeftToHistory, mergingCuts } from './merging-cuts.js';
 export { mergingRemarks, mergedSampleOf } from './sample.js';
+export { clusteringRulesOf } from './rules.js';

@@ -1,9 +1,6 @@
 // Clusters a point back to 2 → 1, each time by the least kT that some graph allows, with MadGraph5's measures.
-import type { GraphSet } from '../contracts/graphs.js';
 import type { LegSet, Momenta } from '../contracts/process.js';
-import { legsOf } from '../process/legs.js';
-import { Channels } from './channels.js';
-import { type Resonance, type Topologies, topologiesOf } from './topologies.js';
+import type { Topologies } from './topologies.js';
 
 type Vector = [e: number, x: number, y: number, z: number];
 
@@ -54,41 +51,26 @@ function inRestFrame(p: Vector, system: Vector, mass: number): Vector {
 }
 
 export class KtClustering {
-  private readonly topologies: Topologies;
-  private readonly resonances: readonly (Resonance & { readonly list: readonly number[] })[];
-  private readonly legs: number;
-  private readonly channels: Channels;
-  /** Without coloured beams, energies and angles stand for pT and ΔR. */
-  private readonly isHadronic: boolean;
   /** The direction of leg 1, as a vector of length 1. */
   private axis: Vector = [0, 0, 0, 1];
 
-  constructor(graphs: GraphSet) {
-    const { topologies, resonances } = topologiesOf(graphs);
-    const { initial, final } = graphs.process;
-    this.topologies = topologies;
-    this.resonances = resonances.map((resonance) => ({ ...resonance, list: legsOf(resonance.legs) }));
-    this.legs = initial.length + final.length;
-    this.channels = new Channels(topologies.graphs, this.legs);
-    this.isHadronic = initial.some(({ colour }) => colour !== 1);
-  }
+  /** @param isHadronic Without hadrons, energies and angles stand for pT and ΔR. */
+  constructor(
+    private readonly legs: number,
+    private readonly isHadronic: boolean,
+  ) {}
 
-  /** Along one graph that is picked for the point, unless the free clustering has followed that graph. */
-  alongChannel(momenta: Momenta, at: number, free: Clustering): Clustering | undefined {
-    if (free.topologies.graphs.length === this.topologies.graphs.length) return undefined;
-    const graph = this.channels.pick(momenta, at);
-    return free.topologies.graphs.includes(graph) ? undefined : this.cluster(momenta, at, this.topologies.only(graph));
-  }
-
-  /** @param at Where the point starts among the momenta. */
-  cluster(momenta: Momenta, at: number, allowed = this.topologies): Clustering {
+  /**
+   * @param at Where the point starts among the momenta.
+   * @param resonant The lines that are on their peaks, and are clustered at their masses.
+   */
+  cluster(momenta: Momenta, at: number, allowed: Topologies, resonant: readonly LegSet[]): Clustering {
     const clusters: Cluster[] = [];
     for (let leg = 0, k = at; leg < this.legs; leg++, k += 4) {
       const p: Vector = [momenta[k], momenta[k + 1], momenta[k + 2], momenta[k + 3]];
       clusters.push({ legs: 1 << leg, p, massSquared: leg < 2 ? 0 : Math.max(0, square(p)) });
     }
-    const resonant = new Set<LegSet>();
-    let topologies = this.throughResonances(clusters, resonant, allowed);
+    let topologies = allowed;
     let core = square(plus(clusters[0].p, clusters[1].p));
     let ofLastPair: number | undefined;
     this.toRestFrame(clusters);
@@ -101,7 +83,7 @@ export class KtClustering {
       topologies = topologies.with(legs) ?? topologies;
       if (a >= 2 && clusters.length === 4) ofLastPair = (this.toBeam(first.p) * this.toBeam(second.p)) ** 0.25;
       clusters.splice(b, 1);
-      const massSquared = resonant.has(legs) ? measure : Math.max(first.massSquared, second.massSquared);
+      const massSquared = resonant.includes(legs) ? measure : Math.max(first.massSquared, second.massSquared);
       clusters[a] = { legs, p: plus(first.p, second.p, a < 2 ? -1 : 1), massSquared };
       const after = plus(clusters[0].p, clusters[1].p);
       steps.push({
@@ -117,23 +99,6 @@ export class KtClustering {
     return { steps, core: Math.sqrt(core), ofLastPair, topologies };
   }
 
-  /** The graphs through the lines that are on their peaks, the nearest one first. */
-  private throughResonances(clusters: readonly Cluster[], resonant: Set<LegSet>, allowed: Topologies): Topologies {
-    const near: { resonance: Resonance; distance: number }[] = [];
-    for (const resonance of this.resonances) {
-      const total = resonance.list.reduce<Vector>((sum, leg) => plus(sum, clusters[leg].p), [0, 0, 0, 0]);
-      const distance = Math.abs(Math.sqrt(square(total)) - resonance.particle.mass.hi) / resonance.window;
-      if (distance < 1) near.push({ resonance, distance });
-    }
-    let topologies = allowed;
-    for (const { resonance } of near.sort((a, b) => a.distance - b.distance)) {
-      const through = topologies.with(resonance);
-      if (through) resonant.add(resonance.legs);
-      topologies = through ?? topologies;
-    }
-    return topologies;
-  }
-
   /** Of the two beams, with the axis along the one that has just emitted. */
   private toRestFrame(clusters: Cluster[], beam = 0): void {
     const system = plus(clusters[0].p, clusters[1].p);
@@ -147,7 +112,7 @@ export class KtClustering {
   /** A vertex of four lines or more says nothing of the order, so without `topologies` any pair can be joined. */
   private nearest(
     clusters: readonly Cluster[],
-    resonant: ReadonlySet<LegSet>,
+    resonant: readonly LegSet[],
     topologies?: Topologies,
   ): { a: number; b: number; measure: number } | undefined {
     let best: { a: number; b: number; measure: number } | undefined;
@@ -159,7 +124,7 @@ export class KtClustering {
         const measure =
           a < 2
             ? this.toBeam(second.p) * (dot3(second.p, this.axis) > 0 === (a === 0) ? 1 : TIE)
-            : resonant.has(legs)
+            : resonant.includes(legs)
               ? square(plus(first.p, second.p))
               : this.between(first, second);
         if (!best || measure < best.measure) best = { a, b, measure };

@@ -6,21 +6,27 @@ import type { Process } from '../contracts/process.js';
 import { mass, pt } from '../cuts/observables.js';
 import { finalLegsWhere } from '../cuts/select-legs.js';
 import { InputError } from '../support/errors/index.js';
-import { Histories, partonsOf } from './histories.js';
+import { Histories } from './histories.js';
 import { durhamKt, evolutionPt, hadronicKt, UNRESOLVED } from './resolutions.js';
+import { clusteringRulesOf, partonsOf } from './rules.js';
 
 export const DEFAULT_RADIUS = 0.4;
 
 /** In GeV: a process whose partons are all heavier has nothing that a shower could have made. */
 const HEAVIEST_JET = 20;
 
+const CLUSTERING_SCALE = 'clusteringScale';
+
+/** The cut of MLM merging only tells the plan which poles are closed. In the run, each point's history decides. */
+export const isLeftToHistory = ({ observable }: Cut): boolean => observable.name === CLUSTERING_SCALE;
+
 function clusteringScale(histories: Histories): Observable {
   return {
-    name: 'clusteringScale',
+    name: CLUSTERING_SCALE,
     unit: 'GeV',
     boostInvariant: true,
     measure(momenta, count, _legsPerPoint, _legs, values) {
-      for (let k = 0; k < count; k++) values[k] = Math.min(UNRESOLVED, histories.at(momenta, k).resolution);
+      for (let k = 0; k < count; k++) values[k] = Math.min(UNRESOLVED, histories.resolution(momenta, k));
     },
   };
 }
@@ -40,7 +46,8 @@ export function mergingCuts(card: Card, model: Model, graphs: GraphSet, process:
     min,
     max: Infinity,
   });
-  if (scheme === 'mlm') return [above(clusteringScale(Histories.of(graphs, process, isParton)), partons, scale)];
+  if (scheme === 'mlm')
+    return [above(clusteringScale(Histories.of(graphs, process, clusteringRulesOf(card, model))), partons, scale)];
 
   const beams = [0, 1].filter((leg) => process.initial[leg].colour !== 1);
   if (beams.length === 0) return [above(scheme === 'kt' ? durhamKt : evolutionPt([]), partons, scale)];

@@ -4,8 +4,8 @@ import type { MergedSample } from '../contracts/events.js';
 import type { Model, Remark } from '../contracts/model.js';
 import type { Particle } from '../contracts/particle.js';
 import type { Process } from '../contracts/process.js';
-import { partonsOf } from './histories.js';
 import { DEFAULT_RADIUS } from './merging-cuts.js';
+import { partonsOf } from './rules.js';
 
 /** The shower's jets are matched this much above the cut, so that it is the matching that decides. */
 const MATCHING_MARGIN = 1.5;

@@ -17,7 +17,8 @@ export interface Shape {
   readonly beamLines: readonly (readonly BeamVertex[])[];
   /** For each initial leg, the step at which its colour ends, or without colour its first step. */
   readonly central: readonly number[];
-  /** How many legs a shower could have made. */
+  /** The legs that a shower could have made, and their number. */
+  readonly radiatedLegs: LegSet;
   readonly radiated: number;
   /** The steps at which the strong force radiates a jet, and those at which a radiated leg is clustered. */
   readonly emissions: readonly number[];
@@ -36,6 +37,8 @@ interface Line {
   readonly isParton: boolean;
   readonly isJet: boolean;
   readonly isGluon: boolean;
+  /** Nothing in a line that a vertex of four or more has left open. */
+  readonly particle?: Particle;
   readonly parton: Particle | number;
   /** The final legs that carry it on: a quark's own, both quarks of a pair, or the harder of two gluons. */
   readonly leads: readonly number[];
@@ -54,6 +57,7 @@ interface Vertex {
 export interface Partons {
   readonly external: readonly Particle[];
   isParton(particle: Particle): boolean;
+  isReweighted(particle: Particle): boolean;
 }
 
 const isGluon = (particle: Particle): boolean =>
@@ -61,17 +65,20 @@ const isGluon = (particle: Particle): boolean =>
 const isStrong = ({ parts, joined }: Vertex): boolean =>
   joined.isColoured && parts[0].isColoured && parts[1].isColoured;
 
-/** Whether a parton is emitted, by a beam's line or by a final one. */
-const emitsJet = (vertex: Vertex): boolean =>
-  !vertex.isCore &&
-  isStrong(vertex) &&
-  (vertex.parts[1].isParton || (vertex.beam === undefined && vertex.parts[0].isParton));
+/** Whether a parton is emitted by a beam's line, or by a final one that is a parton itself or stays what it is. */
+function emitsJet(vertex: Vertex): boolean {
+  const { parts, joined, beam, isCore } = vertex;
+  if (isCore || !isStrong(vertex)) return false;
+  if (beam !== undefined) return parts[1].isParton;
+  const stays = ({ particle }: Line): boolean => particle === joined.particle || particle?.anti === joined.particle;
+  return parts.some((part, k) => part.isParton && (joined.isParton || !joined.particle || stays(parts[1 - k])));
+}
 
 function verticesOf({ steps, topologies }: Clustering, partons: Partons, hardness: (leg: number) => number): Vertex[] {
   const lines = new Map<LegSet, Line>();
   partons.external.forEach((particle, leg) => {
     const [isParton, gluon] = [partons.isParton(particle), isGluon(particle)];
-    const line = { isColoured: particle.colour !== 1, isParton, isJet: isParton, isGluon: gluon };
+    const line = { isColoured: particle.colour !== 1, isParton, isJet: isParton, isGluon: gluon, particle };
     lines.set(1 << leg, { ...line, legs: 1 << leg, parton: gluon ? particle : leg, leads: leg < 2 ? [] : [leg] });
   });
   const vertices = steps.map(({ first, second }, step): Vertex => {
@@ -92,6 +99,7 @@ function verticesOf({ steps, topologies }: Clustering, partons: Partons, hardnes
       isParton,
       isJet: isParton && a.isJet && b.isJet,
       isGluon: gluon,
+      particle,
       parton,
       leads,
     };
@@ -132,15 +140,30 @@ function radiatedLegs(vertices: readonly Vertex[], partonLines: readonly (readon
     else if (beam === undefined) {
       const quarks = parts.filter((part) => !part.isGluon && !isStrong(vertex) && !joined.isGluon);
       for (const leg of quarks.flatMap(({ leads }) => leads)) radiated &= ~(1 << leg);
-    } else if (single.length > 0) {
+    } else if (parts[1].isJet) {
       const onlyJetsFollow = vertices
         .slice(position)
         .every((later) => later.beam !== beam || (radiates(later) && later.parts[0].isParton));
       const isSure = parts[1].isGluon || (partonLines[beam].includes(vertex) && radiates(vertex));
-      if (isSure || (isIntact[1 - beam] && onlyJetsFollow)) radiated |= parts[1].legs;
+      const lead = 1 << parts[1].leads[0];
+      radiated = isSure || (isIntact[1 - beam] && onlyJetsFollow) ? radiated | lead : radiated & ~lead;
     }
   });
   return radiated;
+}
+
+/** The steps at which αs is taken at their own scale: where all that a beam has emitted, or one final part, is radiation. */
+function emissionsOf(steps: readonly Vertex[], radiated: LegSet, partons: Partons): number[] {
+  const isEmitter = ({ isParton, particle }: Line): boolean =>
+    isParton || (!!particle && partons.isReweighted(particle));
+  const made = new Map(steps.map(({ joined, parts }) => [joined, parts]));
+  const isRadiation = (line: Line): boolean =>
+    isEmitter(line) && (made.get(line)?.every(isRadiation) ?? (!line.isParton || (line.legs & (radiated | 3)) !== 0));
+  return steps
+    .filter(
+      (vertex) => isStrong(vertex) && (vertex.beam === undefined ? vertex.parts : [vertex.joined]).some(isRadiation),
+    )
+    .map(({ step }) => step);
 }
 
 /** @param hardness Of a leg. It decides only which of two gluons leads their jet. */
@@ -157,11 +180,10 @@ export function shapeOf(clustering: Clustering, partons: Partons, hardness: (leg
     vertices.find((vertex) => vertex.beam === beam)!;
   return {
     beamLines: partonLines.map((line) => line.map(({ step, parts }) => ({ step, parton: parts[0].parton }))),
+    radiatedLegs: radiated,
     radiated: legsOf(radiated).length,
     central: [0, 1].map((beam) => centralOf(beam).step),
-    emissions: strong
-      .filter(({ parts, joined, beam }) => (beam === undefined ? parts.some(isRadiated) : isRadiated(joined)))
-      .map(({ step }) => step),
+    emissions: emissionsOf(steps, radiated, partons),
     resolving: steps.filter(({ parts }) => parts.some(isRadiatedLeg)).map(({ step }) => step),
     jets: strong.map(({ step, parts }) => ({
       step,

@@ -1,7 +1,7 @@
 import { loadRegistry } from '@grace-susy/cli';
 import { integrate, prepare } from '@grace-susy/core';
 import { expect, test } from 'vitest';
-import { Histories, mergingCuts, partonsOf } from '../../src/merging/index.js';
+import { clusteringRulesOf, Histories, mergingCuts } from '../../src/merging/index.js';
 
 const registry = await loadRegistry();
 const parameters = { mup: 0, md: 0, me: 0, mmu: 0, MW: 80, mt: 170 };
@@ -22,12 +22,13 @@ function pointOf(finals, [rapidity, mass]) {
 
 function historyOf(line, point) {
   const { card, model, graphs, process } = prepare({ model: 'sm', parameters, process: line }, registry);
-  const histories = Histories.of(graphs, process, partonsOf(card, model));
-  const history = histories.at(point, 0);
+  const histories = Histories.of(graphs, process, clusteringRulesOf(card, model));
+  const [history] = histories.at(point, 1);
   const { emissions, beamLines } = history.shape;
   return {
     ...history,
     beamLines,
+    resolution: histories.resolution(point, 0),
     emissions: emissions.map((step) => history.scales[step]),
     jetScales: histories.jetScales(point),
   };

@@ -129,6 +129,33 @@ export function scaleOf(
   return { renormalisation, factorisation, factor: factor === 1 ? undefined : factor, afterDecays };
 }
 
+const partonsUpTo = (flavour: number): number[] => [21, ...[1, 2, 3, 4, 5, 6].filter((pdg) => pdg <= flavour)];
+
+function labelOf(name: string, wanted: readonly number[], model: Model, labels: CardLabels): string {
+  const codes = model.particles.map(({ pdg }) => pdg).filter((pdg) => wanted.includes(Math.abs(pdg)));
+  return labels.nameFor(name, codes);
+}
+
+/** Nothing where the run clusters no point. */
+export function clusteringOf(
+  run: RunCard,
+  { scale, merging }: Pick<Card, 'scale' | 'merging'>,
+  model: Model,
+  labels: CardLabels,
+): Card['clustering'] {
+  const isMlm = merging?.scheme === 'mlm';
+  const words = typeof scale === 'object' ? [scale.renormalisation, scale.factorisation] : [scale];
+  if (!(isMlm || words.includes('clustered')) || !model.particle(21)) return undefined;
+  const [strategy, jets, reweighted] = ['sde_strategy', 'maxjetflavor', 'asrwgtflavor'].map((key) => run.number(key));
+  if (strategy !== 1 && strategy !== 2) throw run.refusal('sde_strategy', 'it is 1 or 2');
+  return {
+    partons: labelOf('jets', partonsUpTo(jets), model, labels),
+    reweighted: isMlm && reweighted > jets ? labelOf('reweighted', partonsUpTo(reweighted), model, labels) : undefined,
+    odds: strategy === 2 ? 'propagators' : undefined,
+    followsGraph: run.flag('chcluster') || undefined,
+  };
+}
+
 export function mergingOf(run: RunCard, model: Model, labels: CardLabels): MergingCard | undefined {
   const ickkw = run.number('ickkw');
   if (ickkw !== 0 && ickkw !== 1)
@@ -142,19 +169,14 @@ export function mergingOf(run: RunCard, model: Model, labels: CardLabels): Mergi
       `${key === 'xqcut' ? 'MLM (xqcut and ickkw)' : key} is on too, and a sample has one scheme of merging`,
     );
   if (!key) return undefined;
-  const labelOf = (name: string, wanted: readonly number[]): string =>
-    labels.nameFor(
-      name,
-      model.particles.map(({ pdg }) => pdg).filter((pdg) => wanted.includes(Math.abs(pdg))),
-    );
   const scale = Math.max(0, run.number(key));
   if (key !== 'xqcut') {
-    const partons = labelOf('merged', itemsIn(run.text('pdgs_for_merging_cut')).map(Number));
+    const partons = labelOf('merged', itemsIn(run.text('pdgs_for_merging_cut')).map(Number), model, labels);
     return key === 'ptlund'
       ? { scheme: 'lund', scale, partons }
       : { scheme: 'kt', scale, radius: run.number('dparameter'), partons };
   }
-  const partons = labelOf('jets', [21, ...[1, 2, 3, 4, 5].filter((pdg) => pdg <= run.number('maxjetflavor'))]);
+  const partons = labelOf('jets', partonsUpTo(run.number('maxjetflavor')), model, labels);
   const reweight = ickkw === 0 ? 'none' : run.flag('pdfwgt') ? 'all' : 'coupling';
   // MadGraph5 drops this factor where it varies the scales.
   const factor = run.flag('use_syst') ? 1 : run.number('alpsfact');

@@ -39,15 +39,16 @@ export const HONOURED: Readonly<Record<string, number | boolean | string>> = {
   ...each('scale dsqrt_q2fact1 dsqrt_q2fact2', 91.188),
   ...{ dynamical_scale_choice: -1, scalefact: 1 },
   ...{ ickkw: 0, alpsfact: 1, pdfwgt: true, auto_ptj_mjj: true, pdgs_for_merging_cut: '21,1,2,3,4,5,6' },
+  ...{ asrwgtflavor: 5, chcluster: false, sde_strategy: 1 },
   ...{ use_syst: true, systematics_program: 'systematics', systematics_arguments: '', sys_pdf: '' },
 };
 
 /** They steer MadEvent's integration, its jobs or its files, or count only for beams that are refused. */
 export const HARMLESS = new Set(
   `run_tag gridpack gridrun gseed python_seed time_of_flight bypass_check nhel limhel lhe_version clusinfo keep_log
-  ptonium etaonium highestmult hmult chcluster asrwgtflavor issgridfile fixed_couplings mc_grouped_subproc job_strategy
+  ptonium etaonium highestmult hmult issgridfile fixed_couplings mc_grouped_subproc job_strategy
   hard_survey tmin_for_channel second_refine_treshold survey_splitting survey_nchannel_per_job refine_evt_by_job
-  small_width_treatment hel_recycling hel_filtering hel_splitamp hel_zeroamp sde_strategy global_flag aloha_flag
+  small_width_treatment hel_recycling hel_filtering hel_splitamp hel_zeroamp global_flag aloha_flag
   matrix_flag vector_size nb_warp wrap_size vecsize_memmax cudacpp_backend floating_type allow_overshoot_events
   bias_parameters sys_scalefact sys_alpsfact sys_matchscale sys_scalecorrelation reweight_pdf pdf_set_min pdf_set_max
   ievo_eva evaorder eva_xcut fixed_extra_scale mue_ref_fixed mue_over_ref`.split(/\s+/),

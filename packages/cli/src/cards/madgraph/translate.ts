@@ -1,7 +1,7 @@
 // From the cards of one `launch` to cards of ours.
 import { type Card, InputError, type ProcessCard, type Remark, type VariationsCard } from '@grace-susy/core';
 import { describeLine, type Place, writeProcessLine } from '@grace-susy/core/host';
-import { colliderOf, mergingOf, polarised, scaleOf } from './collider.js';
+import { clusteringOf, colliderOf, mergingOf, polarised, scaleOf } from './collider.js';
 import { cutsOf, type KeyedCut } from './cuts.js';
 import { asParameter } from './import-model.js';
 import type { CardLabels } from './labels.js';
@@ -140,6 +140,9 @@ function translatePoint(
   const strong = imported.parameterOf('SMINPUTS 3');
   const hasWindows = lines.some(({ decays, offShell }) => decays ?? offShell) && !decaysLater;
   const window = run.number('bwcutoff');
+  const scale = scaleOf(run, all[0], collider.hasProtons, !decaysLater && lines.some(({ decays }) => decays));
+  const merging = all[0].initial.length === 2 ? mergingOf(run, model, labels) : undefined;
+  const clustering = clusteringOf(run, { scale, merging }, model, labels);
   const card: Omit<Card, 'process' | 'cuts'> = {
     ...ofModel,
     parameters: { ...ofModel.parameters, ...(collider.alphaS && strong && { [strong]: collider.alphaS }) },
@@ -147,10 +150,11 @@ function translatePoint(
     ...keys,
     allowOverlap: lines.length > 1 || undefined,
     resonances: decaysLater ? 'on-shell' : undefined,
-    resonanceWindow: hasWindows && window !== DEFAULT_WINDOW ? window : undefined,
+    resonanceWindow: (hasWindows || clustering) && window !== DEFAULT_WINDOW ? window : undefined,
     ...collider.keys,
-    scale: scaleOf(run, all[0], collider.hasProtons, !decaysLater && lines.some(({ decays }) => decays)),
-    merging: all[0].initial.length === 2 ? mergingOf(run, model, labels) : undefined,
+    scale,
+    merging,
+    clustering,
     variations: variationsOf(run, collider.hasProtons, extras.points),
     events: eventsOf(run),
     seed: run.number('iseed') || undefined,

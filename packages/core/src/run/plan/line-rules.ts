@@ -5,7 +5,7 @@ import { windowOfCard } from '../../decays/breit-wigner.js';
 import type { HardProcess } from '../../integrand/hard-process.js';
 import type { Clustered } from '../../integrand/history-weight.js';
 import { offShellShares } from '../../integrand/off-shell.js';
-import { Histories, mergingCuts, partonsOf } from '../../merging/index.js';
+import { clusteringRulesOf, Histories, isLeftToHistory, mergingCuts } from '../../merging/index.js';
 import { externalParticles } from '../../process/legs.js';
 import { applyTreatment } from '../../widths/index.js';
 import type { Candidate, Decision } from './hard-processes.js';
@@ -25,7 +25,8 @@ function cutsAfterDecays({ card, model }: Outline, hard: HardProcess): Cut[] {
   const [production] = hard.chain?.productions ?? [];
   if (!production) return [];
   const legs = externalParticles(production).length;
-  return mergingCuts(card, model, hard.graphs, production).map(({ observable, ...cut }) => ({
+  const cuts = mergingCuts(card, model, hard.graphs, production).filter((cut) => !isLeftToHistory(cut));
+  return cuts.map(({ observable, ...cut }) => ({
     ...cut,
     observable: {
       ...observable,
@@ -40,7 +41,7 @@ function clusteredOf({ card, model, parts }: Outline, hard: HardProcess): Cluste
   const productions = hard.chain?.productions ?? hard.members.map(({ process }) => process);
   const hasBeamScales = Boolean(parts.scale?.hasBeamScales && parts.beams?.beams.some(({ density }) => density));
   if (!(hasBeamScales || card.merging?.scheme === 'mlm') || productions[0].initial.length === 1) return undefined;
-  const histories = Histories.of(hard.graphs, productions[0], partonsOf(card, model));
+  const histories = Histories.of(hard.graphs, productions[0], clusteringRulesOf(card, model));
   return {
     productions,
     hasBeamScales,
@@ -51,10 +52,7 @@ function clusteredOf({ card, model, parts }: Outline, hard: HardProcess): Cluste
         .jetScales(undecayed)
         .flatMap((scale, leg) => (scale ? { momentum: undecayed.slice(4 * leg, 4 * leg + 4), scale } : []));
     },
-    histories(momenta, count) {
-      const undecayed = beforeDecays(hard, momenta, count);
-      return Array.from({ length: count }, (_, point) => histories.at(undecayed, point));
-    },
+    histories: (momenta, count) => histories.at(beforeDecays(hard, momenta, count), count),
   };
 }
 
@@ -74,7 +72,7 @@ export function withLineRules(
     });
   return processes.map((hard) => ({
     ...hard,
-    cuts: [...hard.cuts, ...cutsAfterDecays(outline, hard)],
+    cuts: [...hard.cuts.filter((cut) => !isLeftToHistory(cut)), ...cutsAfterDecays(outline, hard)],
     clustered: clusteredOf(outline, hard),
     shares: shares && ((momenta, count) => shares(beforeDecays(hard, momenta, count), count)),
   }));

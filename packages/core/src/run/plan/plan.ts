@@ -15,6 +15,7 @@ import { spelling } from '../../model/parameters.js';
 import { describeProcess, symmetryFactor } from '../../process/legs.js';
 import { ClosedError, InputError } from '../../support/errors/index.js';
 import type { WidthTable } from '../../widths/index.js';
+import { clusteringRemarks } from './clustering-remarks.js';
 import { chainCandidatesOf } from './chains/candidates.js';
 import { mergingRemarks } from '../../merging/index.js';
 import { chainProcessesOf } from './chains/hard-processes.js';
@@ -234,6 +235,7 @@ export function planOf(input: CardInput, registry: Registry, decided?: Decisions
         ...ofSupply,
         ...runningRemarks(outline),
         ...mergingRemarks(card),
+        ...clusteringRemarks(card, processes),
         ...checkCuts(card, members, registry, model),
         ...ofProcesses,
         ...symmetryRemarks(card, processes),
