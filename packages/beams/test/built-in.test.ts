@@ -19,8 +19,8 @@ test.each([1, 1.3, 4.75, 91, 1e4, 1e5])('at %d GeV the sum rules hold to one in 
   );
 });
 
-// The authors' b leads the evolution from mb = 4.75 GeV by a constant: at Q² = 26 GeV² it is 13 % above the first term
-// of the equation, and at Q = 10 GeV still 1.2 %. There, the next test takes the equation itself.
+// The authors' b grows 14 % faster than the evolution equation allows between mb and the first knot, Q² = 26 GeV², and
+// follows the equation from there on. At Q = 10 GeV that leaves 1.4 %, so there the next two tests take the equation.
 const isNearThreshold = ([pdg, , scale]) => pdg === 5 && scale <= 10;
 
 test("the densities and αs are those of the authors' grid", () => {
@@ -28,6 +28,12 @@ test("the densities and αs are those of the authors' grid", () => {
     expectNear(xf(proton, pdg, x, scale), value, 0.005);
   }
   expectNear(proton.set!.alphaS!(91.1876), 0.13939, 5e-5);
+});
+
+test("the b is what the authors' gluon makes of it", () => {
+  // The equation of the b alone, solved with SciPy's Runge–Kutta method on splines through the gluon of the authors' grid.
+  // Begun from their b at Q² = 40 GeV² and not from zero at mb, it gives their 0.0029280.
+  expectNear(xf(proton, 5, 0.2, 10), 0.0028878, 0.003);
 });
 
 test('the b starts from zero at its mass, and grows as the gluon splits', () => {
