@@ -3,7 +3,6 @@ import { compileGuardedAmplitude } from '../amplitude/index.js';
 import type { AmplitudeOptions, Widths } from '../contracts/amplitude.js';
 import type { Current, Fusion, GraphSet } from '../contracts/graphs.js';
 import type { Model, Remark } from '../contracts/model.js';
-import type { Momenta } from '../contracts/process.js';
 import { mass } from '../cuts/observables.js';
 import { graphSet, lightestMassiveVector } from '../graphs/graph-set.js';
 import { findGraphs, propagatorsOf } from '../graphs/index.js';
@@ -18,6 +17,7 @@ import { resonates, type TimelikeLine, timelikeLines } from '../widths/lines.js'
 import { isRadiated } from '../widths/near-real-vectors.js';
 import { currentsOf } from '../widths/scheme.js';
 import { GAUGE_FAULT, HIGH_ENERGY, NOTICEABLE, OFF_PEAK, OVERALL_FACTOR, WEAK_DECAY } from '../widths/thresholds.js';
+import { deviation, type Points } from './deviation.js';
 import { GAUGE_FAILURES } from './gauge-warnings.js';
 import { compareGauges } from './gauge/check-gauge.js';
 import { checkPoints, movingPoints, type Point } from './gauge/point-values.js';
@@ -26,12 +26,6 @@ import { checkPoints, movingPoints, type Point } from './gauge/point-values.js';
 export const CHECK_POINTS = 256;
 /** A model's fault shows at almost any point. */
 const MODEL_POINTS = 6;
-
-/** Unweighted, each in its centre-of-mass frame. */
-interface Points {
-  readonly momenta: Momenta;
-  readonly count: number;
-}
 
 function dampedLines(context: WidthContext, treatment: WidthTreatment): TimelikeLine[] {
   const { widths } = applyTreatment(treatment).amplitudeOptions;
@@ -134,14 +128,6 @@ function peaksAt(
   return peaks;
 }
 
-/** The mean of some ratios, if it differs from 1 by more than is allowed and than chance explains. */
-function deviation(all: readonly number[], allowed: number): number | undefined {
-  const ratios = all.filter(Number.isFinite);
-  const mean = ratios.reduce((sum, each) => sum + each, 0) / ratios.length;
-  const error = Math.sqrt(ratios.reduce((sum, each) => sum + (each - mean) ** 2, 0)) / ratios.length;
-  return Math.abs(mean - 1) > Math.max(allowed, 2 * error) ? mean : undefined;
-}
-
 /**
  * Weights the points anew with an amplitude that widths do not spoil: without them where a point is far from all
  * poles, and else with complex masses for the particles that resonate. Where those are not exact, as for a particle that
@@ -165,12 +151,17 @@ function widthWarnings(context: WidthContext, treatment: WidthTreatment, model: 
   const own = valuesOf(graphs, applyTreatment(treatment).amplitudeOptions);
   const real = once(() => (isComplex ? graphsWith({}) : graphs));
   const complex = once(() => (isComplex ? graphs : graphsWith(table)));
-  const withoutWidths = once(() => valuesOf(real(), {}));
+  // A width that is too small to disturb anything is still needed on its own peak.
+  const tiny: Widths = (particle) => (total(particle) > WEAK_DECAY * particle.mass.hi ? 0 : total(particle));
+  const ofResonant: Widths = (particle) => widthsOf(table)(particle) || tiny(particle);
+  const withoutWidths = once(() => valuesOf(real(), { widths: tiny }));
   const withComplex = once(() =>
-    isComplex ? own : valuesOf(complex(), { widths: widthsOf(table), widthScheme: 'complex-mass' }),
+    isComplex ? own : valuesOf(complex(), { widths: ofResonant, widthScheme: 'complex-mass' }),
   );
   const widths: Widths = (particle, legs) =>
-    resonant.some((line) => line.particle === representative(particle) && line.legs === legs) ? total(particle) : 0;
+    resonant.some((line) => line.particle === representative(particle) && line.legs === legs)
+      ? total(particle)
+      : tiny(particle);
   const withFactor = once(() => valuesOf(real(), { widths, widthScheme: 'overall-factor' }));
 
   const legs = externalParticles(process).map(representative);
