@@ -48,6 +48,15 @@ export const NEAR_POLE = 0.25;
 export const FAR_BELOW = 0.5;
 /** This many M Γ from its pole, a width changes the square of a propagator by 10⁻³, and the line is no resonance. */
 export const OFF_PEAK = 30;
+/** Two states that can stand in one line. Their fixed widths misstate its rate by up to (Γ/2ΔM)². */
+export const CLOSE = {
+  /** With masses this many widths apart, that is 0.25 %. */
+  widths: 10,
+  /** They are further apart than this share of the heavier mass only if one is too broad for any fixed width. */
+  share: 0.5,
+  /** Γ₁₂/√(Γ₁Γ₂) below this is rounding: the two share no decay, as a scalar and a pseudoscalar do not. */
+  rounding: 1e-9,
+};
 /** Lines that need no computed width, which saves time and changes no result. */
 export const IDLE = {
   /** They stay this share of their mass away from the pole. */

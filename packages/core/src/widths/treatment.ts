@@ -7,8 +7,10 @@ import type { LegSet } from '../contracts/process.js';
 import { mass } from '../cuts/observables.js';
 import { findSubprocesses, propagatorsOf } from '../graphs/index.js';
 import { massOf } from '../process/conservation.js';
+import type { QuadComplex } from '../support/numeric/quad-complex.js';
 import { once } from '../support/once.js';
 import { representative } from './card-widths.js';
+import { type ClosePair, closePairs, isOfPair } from './close-states.js';
 import { complexMasses, widthsOf, type WidthTable } from './complex-masses.js';
 import { idleParticles, isFeeble } from './idle-lines.js';
 import { canDecay, comesWithin, resonates, type TimelikeLine, timelikeLines, type WidthContext } from './lines.js';
@@ -108,6 +110,11 @@ export class WidthPolicy {
     };
   }
 
+  /** Γ₁₂/√(Γ₁Γ₂) by the model's decays into two. */
+  sharedWidth(pair: ClosePair): QuadComplex {
+    return this.totals.calculator.sharedWidth(pair);
+  }
+
   /** About the widths that were asked for so far. Each treatment has remarks of its own besides. */
   remarks(): Remark[] {
     return [...this.totals.remarks(true), ...(this.complex()?.remarks ?? [])];
@@ -139,6 +146,7 @@ export class WidthPolicy {
   private tableFor(context: WidthContext, lines: readonly TimelikeLine[]): WidthTable {
     const { totals } = this;
     const idle = once(() => idleParticles(context, lines, totals.nominal));
+    const spare = new Set<Particle>();
     const widthOf = (particle: Particle): number => {
       const own = lines.filter((line) => line.particle === particle);
       const { source, width, isByName } = totals.nominal(particle);
@@ -149,16 +157,27 @@ export class WidthPolicy {
         return matters ? totals.ofResonance(particle) : totals.offPeak(particle);
       }
       if (isByName) return totals.widths(particle);
-      if (own.every(({ range }) => range[1] < FAR_BELOW * particle.mass.hi) || idle().has(particle)) return 0;
+      if (own.every(({ range }) => range[1] < FAR_BELOW * particle.mass.hi) || idle().has(particle)) {
+        spare.add(particle);
+        return 0;
+      }
       const twoBody = totals.calculator.twoBodyTotal(particle);
       const widest = twoBody + NARROW * particle.mass.hi;
       const isNeeded = own.some(
         (line) => this.isNear(line) && resonates(line, widest) && (twoBody > 0 || canDecay(line)),
       );
+      if (!isNeeded) spare.add(particle);
       return isNeeded ? totals.widths(particle) : totals.offPeak(particle);
     };
     const particles = new Set(lines.map(({ particle }) => particle));
-    return Object.fromEntries([...particles].map((particle) => [particle.pdg, widthOf(particle)]));
+    const table = Object.fromEntries([...particles].map((particle) => [particle.pdg, widthOf(particle)]));
+    if (spare.size < 2) return table;
+    // Unequal widths would only spoil the cancellation between two close states that stay off shell.
+    const offShell = closePairs(context.graphs, widthsOf(table)).filter((pair) =>
+      pair.every((state) => spare.has(representative(state))),
+    );
+    for (const particle of spare) if (offShell.some((pair) => isOfPair(particle, pair))) table[particle.pdg] = 0;
+    return table;
   }
 }
 

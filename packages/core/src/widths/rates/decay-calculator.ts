@@ -1,5 +1,7 @@
 import type { Model } from '../../contracts/model.js';
 import type { Particle } from '../../contracts/particle.js';
+import { type QuadComplex, quadComplex } from '../../support/numeric/quad-complex.js';
+import { type ClosePair, sharedWidth } from '../close-states.js';
 import { LOOP_SHARE, NEGLIGIBLE_CHANNELS, NEGLIGIBLE_RATE, VERY_NARROW } from '../thresholds.js';
 import { type Candidate, threeBodyCandidates } from './candidates.js';
 import { conjugates, type DecayChannel, energyRelease, inOrder, keyOf, totalWidth } from './channel.js';
@@ -38,6 +40,7 @@ export class DecayCalculator implements KnownWidths {
   private readonly partialWidths = new Map<string, number>();
   private readonly twoBody = new Map<Particle, DecayChannel[]>();
   private readonly decays = new Map<Particle, JudgedDecays>();
+  private readonly shared = new Map<string, QuadComplex>();
   private readonly splittings: Splittings;
 
   constructor(
@@ -61,6 +64,16 @@ export class DecayCalculator implements KnownWidths {
 
   threeBodyPartial(parent: Particle, products: readonly Particle[]): number {
     return this.partialWidth(parent, products, () => new ThreeBodyDecays(this.model, parent, this).width(products));
+  }
+
+  /** Γ₁₂/√(Γ₁Γ₂) of the decays into two. */
+  sharedWidth(pair: ClosePair): QuadComplex {
+    return remembered(this.shared, String(pair.map(({ id }) => id)), () => {
+      const parts = this.twoBodyChannels(pair[0]).map(({ products }) => sharedWidth(this.model, pair, products));
+      const sum = parts.reduce((total, part) => total.add(part), quadComplex(0));
+      const most = Math.sqrt(this.twoBodyTotal(pair[0]) * this.twoBodyTotal(pair[1]));
+      return sum.size() > 0 ? sum.div(Math.max(most, Math.hypot(sum.re.hi, sum.im.hi))) : sum;
+    });
   }
 
   /** A decay and its conjugate have one rate at tree level. */

@@ -5,6 +5,7 @@ import type { Model } from '../../contracts/model.js';
 import type { Particle } from '../../contracts/particle.js';
 import { findGraphs, propagatorsOf, selectGraphs } from '../../graphs/index.js';
 import { isMasslessVector, sChannelParticle, symmetryFactor, timelikeLegs } from '../../process/legs.js';
+import { withoutSpoilers } from '../close-states.js';
 import { NARROW } from '../thresholds.js';
 import { breakupMomentum, energyRelease } from './channel.js';
 import { dalitzWidth, MAX_PANELS, peakOf } from './dalitz.js';
@@ -84,10 +85,11 @@ export function fourBodyWidth(
   const peaks = propagatorsOf(graphs)
     .filter(isPeak)
     .map((line) => sChannelParticle(process, line)!);
-  const widths = (particle: Particle): number =>
+  const widths = withoutSpoilers(graphs, (particle) =>
     peaks.includes(particle) || peaks.includes(particle.anti)
       ? Math.max(known.fixed(particle) || known.twoBodyTotal(particle), NARROW * release)
-      : (known.fixed(particle) ?? 0);
+      : (known.fixed(particle) ?? 0),
+  );
   const amplitude = compileAmplitude(graphs, { widths });
   const [a, b, first, second] = products.map(({ mass }) => mass.hi);
   // dΦ₄ = dΦ₃ dm²/2π × p/(4π m), with m over its range as sin²(πu/2).

@@ -5,6 +5,7 @@ import type { Particle } from '../../contracts/particle.js';
 import type { Process } from '../../contracts/process.js';
 import { findGraphs, propagatorsOf, selectGraphs } from '../../graphs/index.js';
 import { isMasslessVector, legsOf, symmetryFactor, timelikeLegs } from '../../process/legs.js';
+import { withoutSpoilers } from '../close-states.js';
 import { NARROW, NEAR_POLE, NEAR_THRESHOLD, NEGLIGIBLE_RATE } from '../thresholds.js';
 import { energyRelease, type Route } from './channel.js';
 import { dalitzWidth } from './dalitz.js';
@@ -72,10 +73,10 @@ export class ThreeBodyDecays {
     const graphs = selectGraphs(all, ({ lines }) => !lines.some((line) => this.isRadiation(exchangeOf(process, line))));
     if (graphs.count === 0) return 0;
     const exchanges = propagatorsOf(graphs).map((line) => exchangeOf(process, line));
-    const widths = (particle: Particle): number => {
+    const widths = withoutSpoilers(graphs, (particle) => {
       const own = exchanges.filter(({ line }) => line === particle || line === particle.anti);
       return Math.max(0, ...own.map((exchange) => this.lineWidth(exchange)));
-    };
+    });
     const cascades = exchanges.filter((exchange) => this.goesOnShell(exchange));
     const decay = {
       masses: products.map(({ mass }) => mass.hi),
