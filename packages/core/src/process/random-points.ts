@@ -22,6 +22,21 @@ function withEnergy(vectors: readonly number[][], masses: readonly number[], sqr
   }
 }
 
+/** The points of a centre-of-mass frame with their final legs put on shell, as far as their energy allows. */
+export function onShell(process: Process, momenta: Momenta, count: number): { momenta: Momenta; count: number } {
+  const [first, stride] = [4 * process.initial.length, 4 * externalParticles(process).length];
+  const masses = process.final.map(({ mass }) => mass.hi);
+  const points = Array.from({ length: count }, (_, k) => [...momenta.subarray(stride * k, stride * (k + 1))]).flatMap(
+    (point) => {
+      const sqrtS = process.initial.reduce((sum, _, leg) => sum + point[4 * leg], 0);
+      if (sqrtS <= masses.reduce((sum, mass) => sum + mass)) return [];
+      const vectors = masses.map((_, k) => point.slice(first + 4 * k + 1, first + 4 * k + 4));
+      return [...point.slice(0, first), ...withEnergy(vectors, masses, sqrtS)];
+    },
+  );
+  return { momenta: Float64Array.from(points), count: points.length / stride };
+}
+
 /** Generic points for checks and benchmarks. They carry no weight, so they are not for integration. */
 export function randomPoints(process: Process, sqrtS: number, count: number, random: Random): Momenta {
   const stride = 4 * externalParticles(process).length;

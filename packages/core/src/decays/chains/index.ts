@@ -3,7 +3,7 @@ export { Expansion, windowOf } from './expansion.js';
 export { refuseBadDecays } from './faults.js';
 export { sumLegs } from './legs.js';
 export { likeness } from './likeness.js';
-export { roughPartialWidth } from './partial-width.js';
+export { roughDecays, roughPartialWidth } from './partial-width.js';
 export { chainPhaseSpace } from './phase-space.js';
 export { cutsOfWhole, cutsWithin, decayMaps, type LegMap, productionMap } from './piece-cuts.js';
 export { massRanges, type PieceOptions, Pieces } from './pieces.js';

@@ -1,5 +1,6 @@
 // From a group of subprocesses to what the run integrates. All that is decided on the way is kept as plain JSON.
 import { compileTerms } from '../../amplitude/index.js';
+import { mixingWarnings, pairsAtRisk } from '../../checks/mixing-check.js';
 import { checkWidths, needsCheck } from '../../checks/run-check.js';
 import type { BeamMappingContext } from '../../contracts/beams.js';
 import type { Cut } from '../../contracts/cuts.js';
@@ -142,8 +143,11 @@ function assemble(
     phaseSpace: once(() => kinematics.create(context)),
     terms: once(() => compileTerms(graphs, options)),
     records: decays.decayed(records, graphs, options),
-    needsCheck: once(() => needsCheck(context, treatment, model)),
-    check: (points) => checkWidths(context, treatment, model, points),
+    needsCheck: once(() => needsCheck(context, treatment, model) || pairsAtRisk(graphs, amplitudeOptions).length > 0),
+    check: (points) => [
+      ...checkWidths(context, treatment, model, points),
+      ...mixingWarnings(graphs, amplitudeOptions, outline.policy, points),
+    ],
   };
   return { hard, context };
 }

@@ -1,4 +1,5 @@
 // The second maker of hard processes: from a production with decays.
+import { mixingWarnings, pairsAtRisk } from '../../../checks/mixing-check.js';
 import { checkProduction, isModelInDoubt } from '../../../checks/run-check.js';
 import type { KinematicsContext } from '../../../contracts/kinematics.js';
 import type { Remark } from '../../../contracts/model.js';
@@ -27,6 +28,7 @@ import type { HardProcess } from '../../../integrand/hard-process.js';
 import { Scratch } from '../../../integrand/layout.js';
 import { massOf } from '../../../process/conservation.js';
 import { describeProcess, symmetryFactor } from '../../../process/legs.js';
+import { onShell } from '../../../process/random-points.js';
 import { ClosedError } from '../../../support/errors/index.js';
 import { quad } from '../../../support/numeric/quad.js';
 import { once } from '../../../support/once.js';
@@ -171,7 +173,14 @@ function assemble(outline: Outline, candidate: Candidate, chain: ChainCandidate,
   const productions = candidate.members.map((member) => member.process);
   const ownCuts = cutsOfWhole([...defaultCutsOn(decision.softPhotons), ...longLived], productionMap(beams, shape));
 
+  const hasCloseStates = once(() => pairsAtRisk(graphs, amplitudeOptions).length > 0);
   let ofModel: Remark[] | undefined;
+  const check: HardProcess['check'] = (points) => {
+    ofModel ??= isModelInDoubt({ graphs }, model) ? checkProduction(graphs, model, points) : [];
+    if (!hasCloseStates()) return ofModel;
+    const production = onShell(process, beforeDecays(points.momenta, points.count), points.count);
+    return [...ofModel, ...mixingWarnings(graphs, amplitudeOptions, outline.policy, production)];
+  };
 
   return combinations.map(({ children, orders, cuts }, combination): HardProcess => {
     const members = candidate.members.map(({ process: own, swapped }) => ({
@@ -202,8 +211,8 @@ function assemble(outline: Outline, candidate: Candidate, chain: ChainCandidate,
       },
       peaks,
       phaseSpace,
-      needsCheck: () => isModelInDoubt({ graphs }, model),
-      check: (points) => (ofModel ??= checkProduction(graphs, model, points)),
+      needsCheck: () => isModelInDoubt({ graphs }, model) || hasCloseStates(),
+      check,
       terms: once(() => chainTerms(piece, beams, children, line.pieces)),
       records({ momenta, count, members: picked, couplings }, random) {
         const processes = Array.from(picked, (member) => productions[member]);

@@ -1,6 +1,7 @@
 // What all subprocesses of a line with decays have in common: its resonances, and what is decided for each decay.
 import { linesOf } from '../../../card/index.js';
 import type { Place } from '../../../card/written.js';
+import { mixingWarnings, pairsAtRisk } from '../../../checks/mixing-check.js';
 import type { Card, ProcessCard } from '../../../contracts/card.js';
 import type { Cut } from '../../../contracts/cuts.js';
 import type { Model, Remark } from '../../../contracts/model.js';
@@ -12,6 +13,7 @@ import {
   likeness,
   Pieces,
   refuseBadDecays,
+  roughDecays,
   roughPartialWidth,
   type Step,
 } from '../../../decays/chains/index.js';
@@ -19,6 +21,7 @@ import { resonanceOf, windowOfCard } from '../../../decays/breit-wigner.js';
 import type { ChainResonance } from '../../../integrand/hard-process.js';
 import { massOf } from '../../../process/conservation.js';
 import { particlesOf } from '../../../process/index.js';
+import { describeProcess } from '../../../process/legs.js';
 import { ClosedError, InputError } from '../../../support/errors/index.js';
 import { widthChoices } from '../../../widths/card-widths.js';
 import { applyTreatment, type WidthTreatment } from '../../../widths/index.js';
@@ -116,17 +119,24 @@ export class ChainLine {
       const invariant = cuts.filter(({ observable }) => observable === mass);
       const treatment = this.outline.policy.decide({ ...given, cuts: [...invariant, ...photons.cuts] });
       const { amplitudeOptions, cuts: longLived } = applyTreatment(treatment);
+      const decay = [
+        graphs,
+        amplitudeOptions,
+        [...photons.cuts, ...longLived],
+        this.pieces.context.kinematics,
+      ] as const;
       this.decisions.set(step.id, {
         softPhotons: photons.cuts.map(({ legs }) => legs[0]),
         treatment: { ...treatment, remarks: [] },
-        partialWidth: roughPartialWidth(
-          graphs,
-          amplitudeOptions,
-          [...photons.cuts, ...longLived],
-          this.pieces.context.kinematics,
-        ),
+        partialWidth: roughPartialWidth(...decay),
       });
       remarks.push(...photons.remarks, ...treatment.remarks);
+      if (pairsAtRisk(graphs, amplitudeOptions).length > 0) {
+        const warnings = mixingWarnings(graphs, amplitudeOptions, this.outline.policy, roughDecays(...decay));
+        remarks.push(
+          ...warnings.map(({ level, text }) => ({ level, text: `In ${describeProcess(process)}: ${text}` })),
+        );
+      }
     }
     if (hasPoles) this.refuseDivergent(step, cuts);
     return remarks;
