@@ -17,7 +17,7 @@ import { canDecay, comesWithin, resonates, type TimelikeLine, timelikeLines, typ
 import { cutLongLivedDecays } from './long-lived.js';
 import { closedQuarkWarnings } from './remarks.js';
 import { chooseScheme, type Scheme } from './scheme.js';
-import { FAR_BELOW, NARROW, NEAR_POLE } from './thresholds.js';
+import { CLOSE, FAR_BELOW, NARROW, NEAR_POLE } from './thresholds.js';
 import { TotalWidths } from './totals.js';
 
 /** What was decided for one set of graphs, as plain JSON. */
@@ -172,9 +172,10 @@ export class WidthPolicy {
     const particles = new Set(lines.map(({ particle }) => particle));
     const table = Object.fromEntries([...particles].map((particle) => [particle.pdg, widthOf(particle)]));
     if (spare.size < 2) return table;
-    // Unequal widths would only spoil the cancellation between two close states that stay off shell.
-    const offShell = closePairs(context.graphs, widthsOf(table)).filter((pair) =>
-      pair.every((state) => spare.has(representative(state))),
+    // Unequal widths would only spoil the cancellation between two close states that mix and stay off shell.
+    const offShell = closePairs(context.graphs, widthsOf(table)).filter(
+      (pair) =>
+        pair.every((state) => spare.has(representative(state))) && this.sharedWidth(pair).size() >= CLOSE.rounding,
     );
     for (const particle of spare) if (offShell.some((pair) => isOfPair(particle, pair))) table[particle.pdg] = 0;
     return table;
