@@ -1,4 +1,4 @@
-// Merges a sample with Pythia 8, and prints the cross section and the jet rates as one JSON object.
+// Merges a sample with Pythia 8, and prints the weight and the jet scales of each event that is left, as one JSON object.
 // Each argument is a file of settings, if it ends in .cmnd, or else one setting.
 #include "Pythia8/Pythia.h"
 #include "Pythia8Plugins/CombineMatchingInput.h"
@@ -38,5 +38,5 @@ int main(int count, char* words[]) {
     events << comma << "[" << weight << "," << scales[0] << "," << scales[1] << "]";
     comma = ",";
   }
-  cout << "\n{\"sigmaGen\":" << pythia.info.sigmaGen() * 1e9 << ",\"accepted\":" << pythia.info.nAccepted() << ",\"tried\":" << pythia.info.nSelected() << ",\"events\":[" << events.str() << "]}" << endl;
+  cout << "\n{\"events\":[" << events.str() << "]}" << endl;
 }
