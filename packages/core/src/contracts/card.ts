@@ -99,6 +99,8 @@ export interface MergingCard {
   readonly reweight?: 'all' | 'coupling' | 'none';
   /** Of `mlm`: on the scale of αs at each emission. */
   readonly emissionFactor?: number;
+  /** Of `mlm`: whether a beam's gluon that turns into a quark radiates only below that emission. It does by default. */
+  readonly limitsGluons?: boolean;
 }
 
 /** How a point is clustered along its graphs, for the scale `clustered` and for MLM merging. */

@@ -15,7 +15,7 @@ export interface EventParticle {
   readonly helicity?: Helicity;
   /** The proper time after which it decays, as cτ in mm, where that is long enough to matter. */
   readonly lifetime?: number;
-  /** In GeV: the scale at which a merged sample clusters it. */
+  /** In GeV: the scale at which a merged sample clusters it, and below which it radiates. */
   readonly clusteringScale?: number;
 }
 

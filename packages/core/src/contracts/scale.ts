@@ -11,6 +11,8 @@ export interface Scale {
   readonly description?: string;
   /** Whether it sees the particles that a chain's decays leave. Else it sees the production, as if nothing decayed. */
   readonly afterDecays?: boolean;
+  /** Whether the first momentum is always that of the process's leg 1. Else it is that of the particle from beam 1. */
+  readonly byLegs?: boolean;
   create(subprocess: { readonly process: Process; readonly graphs: GraphSet }): ScaleFunction;
 }
 

@@ -7,9 +7,9 @@ import { TAIL } from './layout.js';
 
 /** How a hard process is clustered, where its scale or its merging asks for that. */
 export interface Clustered {
-  /** Of points in the laboratory. */
+  /** Of points in the laboratory, with the legs in the order of the process. */
   histories(momenta: Momenta, count: number): History[];
-  /** Of one such point: the momenta of its radiated legs, each with the highest scale at which it leads a jet. */
+  /** Of one such point: the momenta of the legs that a shower could have made, each with the scale below which it radiates. */
   jets(momenta: Momenta): { readonly momentum: Momenta; readonly scale: number }[];
   /** Before any decays, for each member. */
   readonly productions: readonly Process[];

@@ -131,8 +131,22 @@ export class Rate {
     return momenta;
   }
 
+  /** The same, with each initial leg in its own place and not in that of its beam. */
+  laboratoryByLegs(records: Momenta, points: Int32Array): Momenta {
+    return this.exchangeBeams(this.laboratory(records, points), records, points);
+  }
+
   historiesAt(records: Momenta, points: Int32Array): History[] {
-    return this.hard.clustered!.histories(this.laboratory(records, points), points.length);
+    return this.hard.clustered!.histories(this.laboratoryByLegs(records, points), points.length);
+  }
+
+  /** In place, at the points whose leg 1 comes from beam 2. */
+  private exchangeBeams(p: Momenta, records: Momenta, points: Int32Array): Momenta {
+    for (let k = 0; this.moves && k < points.length; k++) {
+      if (records[this.layout.tailOf(points[k]) + TAIL.swapped] !== 1) continue;
+      for (let at = 4 * this.legs * k, end = at + 4; at < end; at++) [p[at], p[at + 4]] = [p[at + 4], p[at]];
+    }
+    return p;
   }
 
   /** The terms of |M|² at `points`, until the next call. */
@@ -196,7 +210,9 @@ export class Rate {
     );
     const values = this.scaleFunctions.map((measure, kind) => {
       const out = (kind === 0 ? ofRenormalisation : ofFactorisation).of(count);
-      measure(momenta, count, out);
+      const exchanged = points.subarray(0, kinds[kind].byLegs ? count : 0);
+      measure(this.exchangeBeams(momenta, records, exchanged), count, out);
+      this.exchangeBeams(momenta, records, exchanged);
       for (let k = 0; k < count; k++) {
         if (!(out[k] > 0 && out[k] < Infinity))
           throw new InputError(`The scale "${kinds[kind].name}" is ${out[k]} at some point. Choose another.`, [

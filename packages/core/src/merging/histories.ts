@@ -80,7 +80,10 @@ export class Histories {
     return resolutionOf(clustering, this.shapeOf(clustering));
   }
 
-  /** By leg, the highest scale at which it leads a radiated jet; nothing for a leg of the hard process. */
+  /**
+   * By leg, the scale below which it radiates: the highest at which it leads a radiated jet, or that at which a beam's
+   * gluon turns into a quark. Nothing for a leg of the hard process.
+   */
   jetScales(momenta: Momenta, channel = this.pick(momenta, [{ owner: this }])[0].channel): (number | undefined)[] {
     const clustering = this.inChannel(channel, momenta, 0, { owner: this });
     const shape = shapeOf(clustering, this.partons, (leg) => Math.hypot(momenta[4 * leg + 1], momenta[4 * leg + 2]));
@@ -88,6 +91,10 @@ export class Histories {
     const ofLegs: (number | undefined)[] = [];
     for (const { step, leads } of shape.jets)
       for (const leg of leads) ofLegs[leg] = Math.max(ofLegs[leg] ?? 0, scales[step]);
+    shape.beamLines.forEach((line, leg) => {
+      const quark = line.findIndex(({ parton }) => typeof parton === 'number');
+      if (quark > 0) ofLegs[leg] = Math.max(...line.slice(0, quark).map(({ step }) => scales[step]));
+    });
     return ofLegs;
   }
 
@@ -187,6 +194,7 @@ export function clusteredScale(kind: 'renormalisation' | 'factorisation', rules:
   return {
     name: 'clustered',
     description: 'The transverse mass that is left when the event is clustered along its graphs',
+    byLegs: true,
     create({ process, graphs }) {
       if (process.initial.length === 1)
         return (_, count, values) => void values.fill(process.initial[0].mass.hi, 0, count);

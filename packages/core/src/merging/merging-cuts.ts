@@ -13,7 +13,7 @@ import { clusteringRulesOf, partonsOf } from './rules.js';
 export const DEFAULT_RADIUS = 0.4;
 
 /** In GeV: a process whose partons are all heavier has nothing that a shower could have made. */
-const HEAVIEST_JET = 20;
+export const HEAVIEST_JET = 20;
 
 const CLUSTERING_SCALE = 'clusteringScale';
 

@@ -1,7 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { loadRegistry } from '@grace-susy/cli';
 import { integrate, prepare } from '@grace-susy/core';
 import { expect, test } from 'vitest';
+import { scratch } from '../../../../test/grace.js';
 import { clusteringRulesOf, Histories, mergingCuts } from '../../src/merging/index.js';
+import { runInto } from '../run/cards.js';
 
 const registry = await loadRegistry();
 const parameters = { mup: 0, md: 0, me: 0, mmu: 0, MW: 80, mt: 170 };
@@ -76,6 +79,48 @@ test('two gluons that lie close are clustered with each other, and then with the
   emissions.forEach((scale, k) => expect(scale).toBeCloseTo(scales[k], 3));
   expect([jetScales[2], jetScales[3], jetScales[4]]).toEqual([emissions[0], emissions[1], undefined]);
   expect(beamLines.map(({ length }) => length)).toEqual([2, 1]);
+});
+
+const { cases } = JSON.parse(readFileSync(new URL('madevent-scales.json', import.meta.url), 'utf8'));
+
+test.each(cases)("an event of $process has MadEvent's scales", ({ process, momenta, ...expected }) => {
+  const { factorisation, renormalisation, emissions } = historyOf(process, Float64Array.from(momenta));
+  const ours = [Math.max(...factorisation), renormalisation, ...emissions.sort((a, b) => a - b)];
+  const theirs = [expected.factorisation, expected.renormalisation, ...expected.emissions];
+  expect(ours).toEqual(theirs.map((scale) => expect.closeTo(scale, 2)));
+});
+
+test("under MLM merging a beam's gluon radiates below the pT of its quark, whichever beam it comes from", async () => {
+  const merging = { scheme: 'mlm', scale: 30 };
+  const card = {
+    model: 'sm',
+    process: 'p p > W+ d QED==1',
+    labels: { p: ['u', 'g'] },
+    sqrtS: 13000,
+    scale: 'clustered',
+    merging,
+  };
+  const cuts = [{ on: 'pt', legs: [4], min: 30 }];
+  const run = await runInto(scratch(), {
+    ...card,
+    cuts,
+    integration: { accuracy: 0.1 },
+    events: { count: 40 },
+    defaultPlots: false,
+  });
+  const events = `${run.events}`.split('<event>').slice(1);
+  const beams = events.flatMap((event) => {
+    const [, beam, scale] = /pt_start_(\d)="([^"]*)"/.exec(event) ?? [];
+    const lines = event
+      .split('\n')
+      .slice(1)
+      .map((line) => line.split(' ').map(Number));
+    if (!beam) return [];
+    expect(lines[beam][0]).toBe(21);
+    expect(Number(scale)).toBeCloseTo(Math.hypot(lines[4][6], lines[4][7]), 3);
+    return beam;
+  });
+  expect(new Set(beams)).toEqual(new Set(['1', '2']));
 });
 
 function resolutionOf(scheme, line, point) {

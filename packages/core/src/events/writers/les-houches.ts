@@ -79,7 +79,8 @@ function scalesTag({ scales, particles }: Event): string {
   let attributes = scales ? ` muf="${scales.factorisation}" mur="${scales.renormalisation}"` : '';
   for (let k = 0; k < particles.length; k++) {
     const scale = particles[k].clusteringScale;
-    if (scale !== undefined) attributes += ` pt_clust_${k + 1}="${scale}"`;
+    if (scale !== undefined)
+      attributes += ` pt_${particles[k].status === 'incoming' ? 'start' : 'clust'}_${k + 1}="${scale}"`;
   }
   return attributes && `<scales${attributes}></scales>\n`;
 }
