@@ -9,6 +9,8 @@ export interface Subprocess {
   readonly process: Process;
   /** Whether the first of those legs comes from beam 2. */
   readonly swapped: boolean;
+  /** In a run, which joins groups with proportional amplitudes: its |M|² over that of its group's graphs. Else 1. */
+  readonly strength?: number;
 }
 
 /** Which of the graphs that have the wanted orders count. */

@@ -3,7 +3,7 @@ import type { Particle } from '../contracts/particle.js';
 import type { Vertex } from '../contracts/vertex.js';
 
 /** Only massless fermions are alike whatever their flavour. All else may have a width, a ξ or a decay of its own. */
-function kindOf({ id, spin, mass, colour, helicities, propagator }: Particle): string {
+export function kindOf({ id, spin, mass, colour, helicities, propagator }: Particle): string {
   return spin === 'fermion' && mass.hi === 0 && !propagator ? `${colour}(${helicities})` : `#${id}`;
 }
 

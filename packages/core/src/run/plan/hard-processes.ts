@@ -127,7 +127,9 @@ function assemble(
   const members = candidate.members.map((member) => ({
     ...member,
     factor:
-      (card.symmetryFactor === false ? 1 : symmetryFactor(member.process)) * decays.openShare(member.process.final),
+      (member.strength ?? 1) *
+      (card.symmetryFactor === false ? 1 : symmetryFactor(member.process)) *
+      decays.openShare(member.process.final),
   }));
   const builder = once(() => eventBuilder(context, options, model));
   const records: HardProcess['records'] = (points, random) => {

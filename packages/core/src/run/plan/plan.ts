@@ -9,6 +9,7 @@ import type { Setup } from '../../contracts/setup.js';
 import { checkCuts, Divergence } from '../../cuts/index.js';
 import type { RunDecays } from '../../decays/index.js';
 import { colliderOf } from '../../integrand/collider.js';
+import { joinProportional } from '../../graphs/index.js';
 import { type HardProcess, particlesLeft } from '../../integrand/hard-process.js';
 import type { RateSetting, Running } from '../../integrand/rate.js';
 import { spelling } from '../../model/parameters.js';
@@ -207,7 +208,7 @@ export function planOf(input: CardInput, registry: Registry, decided?: Decisions
   const { parts, model, groups } = outline;
   const { beams } = parts;
   const ofSupply = judgeSupply(groups, beams, model);
-  const candidates = groups.flatMap((group) =>
+  const candidates = joinProportional(groups).flatMap((group) =>
     (group.line.decays?.length ? chainCandidatesOf : candidatesOf)(
       outline,
       group,

@@ -183,10 +183,11 @@ function assemble(outline: Outline, candidate: Candidate, chain: ChainCandidate,
   };
 
   return combinations.map(({ children, orders, cuts }, combination): HardProcess => {
-    const members = candidate.members.map(({ process: own, swapped }) => ({
+    const members = candidate.members.map(({ process: own, swapped, strength = 1 }) => ({
       ...afterDecays(own, children),
       swapped,
       factor:
+        strength *
         (card.symmetryFactor === false ? 1 : symmetryFactor(own) * orders) *
         decays.openShare(own.final.filter((_, k) => !children[k])),
     }));
