@@ -54,6 +54,25 @@ describe('the amplitude of a chain off shell', () => {
   });
 });
 
+it('has squared orders in its production, which add up to the whole', async () => {
+  const lineOf = (orders) => `b b~ > t t~ ${orders}, t > b W+`;
+  const processes = ['QCD^2==2', 'QCD<=2 QED<=2', 'QCD==2', 'QCD==0', 'QCD^2==4'].map(
+    (orders) => planOf({ ...SM, process: lineOf(orders) }, registry).processes[0],
+  );
+  const { dimensions, channels } = processes[0].phaseSpace();
+  const [momenta, weights] = [new Float64Array(20), new Float64Array(1)];
+  channels[0].generate(new Float64Array(dimensions).fill(0.4), 1, momenta, weights);
+  const [interference, whole, strong, weak, strongSquare] = processes.map((hard) => {
+    const values = new Float64Array(1);
+    hard.terms().evaluate(momenta, 1, values);
+    return values[0];
+  });
+  expect(interference).toBeLessThan(0);
+  expect(interference / (whole - strong - weak)).toBeCloseTo(1, 8);
+  expect(strongSquare / strong).toBeCloseTo(1, 10);
+  expect(() => planOf({ ...SM, process: `${lineOf('')} QED^2==2` }, registry)).toThrow('A decay cannot have them');
+});
+
 it('writes the resonances of a chain, and each flavour of its labels', async () => {
   const events = await eventsFor({ ...SM, process: 'e- e+ > t t~, (t > b W+, W+ > l+ vl), t~ > b~ W-' }, 100);
   for (const particles of events) {

@@ -11,15 +11,16 @@ export function refuseBadDecays(line: ProcessCard, place: Place, card: Card, mod
   const named = (words: ProcessCard['final'], at: Place): Particle[] =>
     words.flatMap((word, k) => particlesOf(word, card, model, [...at, k]));
   const finalsOf = (each: ProcessCard): Particle[] => named(each.final, [...place, 'final']);
-  if (line.decays?.length && line.squaredOrders?.length)
-    throw new InputError('Squared orders cannot be combined with a decay chain.', [...place, 'squaredOrders']);
   line.decays?.forEach((decay, k) => {
     const own = [...place, 'decays', k];
     const name = describeLine({ ...decay, decays: undefined });
     if (decay.initial.length !== 1 || decay.final.length < 2)
       throw new InputError(`${name} is no decay, which has one initial particle and two or more final ones.`, own);
     if (decay.squaredOrders?.length)
-      throw new InputError('Squared orders cannot be combined with a decay chain.', [...own, 'squaredOrders']);
+      throw new InputError('Squared orders select terms of the production. A decay cannot have them.', [
+        ...own,
+        'squaredOrders',
+      ]);
     const written = named(decay.initial, [...own, 'initial']);
     const parents = written.filter((particle) => finalsOf(line).includes(particle));
     if (parents.length === 0) {

@@ -178,6 +178,7 @@ export function chainTerms(production: Piece, initialLegs: number, children: Chi
   const whole = subtreeOf([{ amplitude: production.summed(), factor: 1 }], initialLegs, children, pieces);
   const legs = spansOf(children).reduce((sum, span) => sum + span, initialLegs);
   const { powers } = whole;
+  const isSquare = powers.length === 1 && !production.options.squaredOrders?.length;
   const batch = Math.max(2, 2 * Math.floor(Math.min(128, MOST_NUMBERS / whole.stride) / 2));
   return {
     powers,
@@ -188,7 +189,7 @@ export function chainTerms(production: Piece, initialLegs: number, children: Chi
         const result = whole.evaluate({ momenta: momenta.subarray(4 * legs * done), count: size, legs, first: 0 });
         // Rounding can take a square that vanishes below zero.
         for (let k = 0; k < size * powers.length; k++)
-          values[powers.length * done + k] = powers.length === 1 ? Math.max(result[2 * k], 0) : result[2 * k];
+          values[powers.length * done + k] = isSquare ? Math.max(result[2 * k], 0) : result[2 * k];
       }
     },
   };

@@ -128,7 +128,7 @@ function productionContext(
 function assemble(outline: Outline, candidate: Candidate, chain: ChainCandidate, decision: Decision): HardProcess[] {
   const { card, model, decays, parts } = outline;
   const { line, combinations } = chain;
-  const { graphs, number } = candidate.group;
+  const { graphs, number, squaredOrders } = candidate.group;
   const { process } = graphs;
   const [{ children: shape }] = combinations;
   const beams = process.initial.length;
@@ -136,7 +136,12 @@ function assemble(outline: Outline, candidate: Candidate, chain: ChainCandidate,
   const context = productionContext(outline, candidate, chain, decision);
   const isWholeCollision = process.final.length === 1 && isOffShell(shape[0]);
   const kinematics = isWholeCollision ? undefined : fittingKinematics(outline, context);
-  const options = { ...amplitudeOptions, native: card.native, runningOrder: parts.scale && model.running?.order };
+  const options = {
+    ...amplitudeOptions,
+    squaredOrders,
+    native: card.native,
+    runningOrder: parts.scale && model.running?.order,
+  };
   const piece = line.pieces.make(graphs, options, shape);
   const builder = once(() => eventBuilder(context, piece.options, model));
   const recorder = new ChainRecorder(line.pieces);
