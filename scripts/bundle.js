@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { inlinedLibraries } from './inlined-libraries.js';
+import { restoredConstants } from './restored-constants.js';
 import { standaloneValidators } from './standalone-validators.js';
 
 const packages = fileURLToPath(new URL('../packages', import.meta.url));
@@ -23,7 +24,7 @@ function bundleModules(source, outdir) {
     outdir,
     bundle: true,
     splitting: true,
-    plugins: [standaloneValidators, inlinedLibraries],
+    plugins: [standaloneValidators, inlinedLibraries, restoredConstants],
     tsconfigRaw: {},
     format: 'esm',
     platform: 'node',

@@ -9,6 +9,8 @@ import { runProgram } from './commands/frame/program.js';
 await relaunchUnderAddressLimit();
 // V8 doubles its room for new objects step by step, copying them each time. A run needs all of it from the start.
 setFlagsFromString('--semi-space-growth-factor=16');
+// The V8 of Node 20 has no middle tier, and spends as long on optimising the set-up as a short run takes.
+if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=300000');
 // The first process of a container is spared the signals that it does not handle.
 for (const signal of process.pid === 1 ? (['SIGINT', 'SIGTERM'] as const) : []) {
   process.on(signal, () => process.exit(128 + constants.signals[signal]));

@@ -13,13 +13,20 @@ const PAGE_BYTES = 65536;
 /** V8 reserves the addresses of all the pages that a memory may have. Under a limit, each thread takes this share. */
 const SHARE_OF_ADDRESSES = 1 / 16;
 
+/**
+ * Enough for all but the largest routines; a page costs nothing until it is written. Growing detaches a buffer, and
+ * from then on V8 tests for that at every access to any typed array.
+ */
+const FIRST_PAGES = 512;
+
 function newMemory(): WebAssembly.Memory {
   const limit = addressLimit();
-  if (limit === Infinity) return new WebAssembly.Memory({ initial: 1 });
+  if (limit === Infinity) return new WebAssembly.Memory({ initial: FIRST_PAGES });
+  const maximum = Math.min(2 ** 16, Math.floor((SHARE_OF_ADDRESSES * limit) / PAGE_BYTES));
   try {
     return new WebAssembly.Memory({
-      initial: 1,
-      maximum: Math.min(2 ** 16, Math.floor((SHARE_OF_ADDRESSES * limit) / PAGE_BYTES)),
+      initial: Math.min(FIRST_PAGES, maximum),
+      maximum,
     });
   } catch {
     throw new InputError(
