@@ -1,4 +1,5 @@
 import { InputError } from '../../support/errors/index.js';
+import { append } from '../../support/numeric/lists.js';
 import type { Quad } from '../../support/numeric/quad.js';
 import type { Kernel } from '../kernels/arithmetic.js';
 import type { Block } from '../kernels/blocks.js';
@@ -49,7 +50,7 @@ export class Assembler {
   private readonly sizes: number[] = [];
   private readonly ranks: number[] = [];
   private readonly table: Quad[] = [];
-  private readonly rows = new Map<string, number>();
+  private readonly rows = new Map<number, { readonly values: readonly Quad[]; readonly operand: number }[]>();
   private stageRank = 0;
   private highestRank = 0;
   readonly momenta: readonly Reference[];
@@ -65,9 +66,14 @@ export class Assembler {
 
   /** The operand for a row of constants. */
   constants(values: readonly Quad[]): number {
-    const key = values.map(({ hi, lo }) => `${hi} ${lo}`).join();
-    if (!this.rows.has(key)) this.rows.set(key, this.table.push(...values) - values.length);
-    return -1 - this.rows.get(key)!;
+    const digest = values.reduce((sum, { hi }) => sum * Math.SQRT1_2 + hi, 0);
+    const isSame = (row: readonly Quad[]): boolean =>
+      row.length === values.length && row.every(({ hi, lo }, k) => hi === values[k].hi && lo === values[k].lo);
+    const known = this.rows.get(digest)?.find((row) => isSame(row.values));
+    if (known) return known.operand;
+    const operand = -1 - (this.table.push(...values) - values.length);
+    append(this.rows, digest, { values, operand });
+    return operand;
   }
 
   /** A new slot that holds the sum of all applications. Each group becomes one instruction. */

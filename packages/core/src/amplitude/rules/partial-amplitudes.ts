@@ -1,5 +1,4 @@
-import { ColourBasis } from '../../model/colour/basis.js';
-import { ColourAlgebra, type CurrentColour } from '../../model/colour/colour-algebra.js';
+import { colourAlgebra, type ColourAlgebra, type CurrentColour } from '../../model/colour/colour-algebra.js';
 import type { ColourTensor } from '../../model/colour/tensor.js';
 import type { Closing, Current, GraphSet } from '../../contracts/graphs.js';
 import { isFermion } from '../../contracts/particle.js';
@@ -139,14 +138,15 @@ export function partialAmplitudes(
 ): PartialAmplitudes {
   const { spins, leadingColour = false, offShell = 0 } = options;
   refuseOversize(graphs, spins);
-  const recursion = new Recursion(graphs, new ColourAlgebra(leadingColour), offShell);
+  const algebra = colourAlgebra(leadingColour);
+  const recursion = new Recursion(graphs, algebra, offShell);
   const { assembler, invariants } = recursion;
   const lightCone = new LightConeGauge(assembler, invariants, graphs.process, options.lightConeBelow);
   recursion.makeCurrents(options, lightCone);
   const closed = byLegs(graphs.closings, ({ current }) => current.legs).flatMap((closings) =>
     recursion.close(closings, partOf),
   );
-  const basis = new ColourBasis(new Set(closed.map(({ colour }) => colour.tensor)));
+  const basis = algebra.basis(closed.map(({ colour }) => colour));
   const sums = powers.map(() => basis.tensors.map((): Term[] => []));
   for (const { part, colour, partial } of closed) {
     for (const [position, coefficient] of basis.coordinates(colour.tensor))

@@ -1,4 +1,4 @@
-import { ColourBasis } from '../../model/colour/basis.js';
+import type { ColourBasis } from '../../model/colour/basis.js';
 import type { ColourAlgebra, CurrentColour } from '../../model/colour/colour-algebra.js';
 import type { Current, Fusion } from '../../contracts/graphs.js';
 import type { LegSet } from '../../contracts/process.js';
@@ -99,9 +99,7 @@ export class Sources {
   }
 
   private sum(contributions: readonly Contribution[]): { basis: ColourBasis; targets: Targets } {
-    const basis = new ColourBasis(
-      new Set(contributions.flatMap(({ colours }) => colours.map(({ colour }) => colour.tensor))),
-    );
+    const basis = this.algebra.basis(contributions.flatMap(({ colours }) => colours.map(({ colour }) => colour)));
     const targets: Targets = basis.tensors.map(() => new Map());
     for (const { shapes, inputs, legs, sign, colours, formFactor } of contributions) {
       const byPosition: LorentzTerm[][] = [];

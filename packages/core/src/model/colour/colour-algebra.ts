@@ -1,5 +1,6 @@
 import type { Colour, Particle } from '../../contracts/particle.js';
 import type { ColourFactor } from '../../contracts/vertex.js';
+import { ColourBasis } from './basis.js';
 import { flowOfLines, sinkWire, sourceWire } from './flow.js';
 import {
   contract,
@@ -24,24 +25,55 @@ export interface CurrentColour {
   readonly leg?: number;
 }
 
+/** Beyond this many results, the next amplitude starts afresh. */
+const MOST_SHARED = 20_000;
+
+const shared = new Map<boolean, ColourAlgebra>();
+
+/** The amplitudes of a run have the same few colour structures, so they share their results. */
+export function colourAlgebra(leadingColour: boolean): ColourAlgebra {
+  const known = shared.get(leadingColour);
+  if (known && known.size <= MOST_SHARED) return known;
+  return shared.set(leadingColour, new ColourAlgebra(leadingColour)).get(leadingColour)!;
+}
+
 /** Joins the colours of currents at vertices, and remembers each result. */
 export class ColourAlgebra {
   private readonly colours = new Map<string, CurrentColour>();
   private readonly products = new Map<string, CurrentColour>();
+  private readonly bases = new Map<string, ColourBasis>();
+  private readonly interned = new WeakMap<ColourTensor, CurrentColour>();
   private readonly contract: typeof contract;
 
   constructor(private readonly leadingColour: boolean) {
     this.contract = leadingColour ? contractKeepingJunctions : contract;
   }
 
-  external(leg: number, particle: Particle): CurrentColour {
-    if (particle.colour === 1) return this.intern(SINGLET);
-    return this.intern(SINGLET, leg);
+  get size(): number {
+    return this.products.size;
   }
 
-  intern(tensor: ColourTensor, leg?: number): CurrentColour {
-    const key = `${leg} ${[...tensor].map(([flow, { weight }]) => `${flow} ${weight.hi}`).sort()}`;
-    if (!this.colours.has(key)) this.colours.set(key, { id: this.colours.size, tensor, leg });
+  /** Of the span of some colours. */
+  basis(spanning: readonly CurrentColour[]): ColourBasis {
+    const distinct = [...new Set(spanning)];
+    const key = String(distinct.map(({ id }) => id));
+    if (!this.bases.has(key)) this.bases.set(key, new ColourBasis(distinct.map(({ tensor }) => tensor)));
+    return this.bases.get(key)!;
+  }
+
+  external(leg: number, particle: Particle): CurrentColour {
+    return this.colourOf(SINGLET, particle.colour === 1 ? undefined : leg);
+  }
+
+  intern(tensor: ColourTensor): CurrentColour {
+    return this.interned.get(tensor) ?? this.interned.set(tensor, this.colourOf(tensor)).get(tensor)!;
+  }
+
+  private colourOf(tensor: ColourTensor, leg?: number): CurrentColour {
+    // In one order, so that no rounding depends on which amplitude a thread built first.
+    const flows = [...tensor].sort(([a], [b]) => (a < b ? -1 : 1));
+    const key = `${leg} ${flows.map(([flow, { weight }]) => `${flow} ${weight.hi}`)}`;
+    if (!this.colours.has(key)) this.colours.set(key, { id: this.colours.size, tensor: new Map(flows), leg });
     return this.colours.get(key)!;
   }
 
