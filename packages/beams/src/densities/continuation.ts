@@ -51,10 +51,10 @@ export function continuation(grid: Grid, stencils: Stencils): MomentumDensity {
     }
   };
 
-  return (x, scale, values) => {
+  return (x, scale, values, needed) => {
     if (!(x > 0 && x <= xMax)) values.fill(0, 0, atXInner.length);
     else if (scale < scaleMin) toSmallScales(x, scale, values);
     else if (x < xMin || scale > scaleMax) toSmallX(x, scale, values);
-    else inside(x, scale, values);
+    else inside(x, scale, values, needed);
   };
 }

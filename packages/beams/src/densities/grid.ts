@@ -16,8 +16,8 @@ export interface Grid {
   readonly subgrids: readonly Subgrid[];
 }
 
-/** Writes x f(x) of each flavour of a grid. */
-export type MomentumDensity = (x: number, scale: number, values: Float64Array) => void;
+/** Writes x f(x) of each flavour of a grid, or at least of those at the `needed` positions. */
+export type MomentumDensity = (x: number, scale: number, values: Float64Array, needed?: Int32Array) => void;
 
 export interface Range {
   readonly xMin: number;
@@ -36,25 +36,27 @@ function subgridInterpolation({ xs, scales, values }: Subgrid, flavours: number,
   const inX = stencils.of(xs, scales.length === 2);
   const inScale = stencils.of(scales, false);
   const rowLength = scales.length * flavours;
-  return (x, scale, result) => {
+  const all = Int32Array.from({ length: flavours }, (_, f) => f);
+  return (x, scale, result, needed = all) => {
     inX.moveTo(x);
     inScale.moveTo(scale);
     const { indices, weights } = inScale;
-    for (let f = 0; f < flavours; f++) result[f] = 0;
-    for (let i = 0; i < 4; i++) {
-      const row = inX.indices[i] * rowLength;
-      const weight = inX.weights[i];
-      const a = row + indices[0] * flavours;
-      const b = row + indices[1] * flavours;
-      const c = row + indices[2] * flavours;
-      const d = row + indices[3] * flavours;
-      const wa = weight * weights[0];
-      const wb = weight * weights[1];
-      const wc = weight * weights[2];
-      const wd = weight * weights[3];
-      for (let f = 0; f < flavours; f++) {
-        result[f] += wa * values[a + f] + wb * values[b + f] + wc * values[c + f] + wd * values[d + f];
+    const a = indices[0] * flavours;
+    const b = indices[1] * flavours;
+    const c = indices[2] * flavours;
+    const d = indices[3] * flavours;
+    for (let k = 0; k < needed.length; k++) {
+      let sum = 0;
+      for (let i = 0; i < 4; i++) {
+        const at = inX.indices[i] * rowLength + needed[k];
+        sum +=
+          inX.weights[i] *
+          (weights[0] * values[at + a] +
+            weights[1] * values[at + b] +
+            weights[2] * values[at + c] +
+            weights[3] * values[at + d]);
       }
+      result[needed[k]] = sum;
     }
   };
 }
@@ -63,9 +65,9 @@ function subgridInterpolation({ xs, scales, values }: Subgrid, flavours: number,
 export function interpolation({ flavours, subgrids }: Grid, stencils: Stencils): MomentumDensity {
   const parts = subgrids.map((subgrid) => subgridInterpolation(subgrid, flavours.length, stencils));
   const starts = Float64Array.from(subgrids, ({ scales }) => scales[0]);
-  return (x, scale, values) => {
+  return (x, scale, values, needed) => {
     let part = parts.length - 1;
     while (part > 0 && scale < starts[part]) part--;
-    parts[part](x, scale, values);
+    parts[part](x, scale, values, needed);
   };
 }

@@ -34,12 +34,14 @@ function densityOf({ grid, floor }: Member, flavours: readonly number[], stencil
   // A flavour that this member lacks reads the last place, which stays zero.
   const row = new Float64Array(grid.flavours.length + 1);
   const columns = Int32Array.from(flavours, (pdg) => (grid.flavours.indexOf(pdg) + row.length) % row.length);
-  return (x, scale, values) => {
-    momentumDensity(x, scale, row);
+  const all = columns.map((_, f) => f);
+  const isInOrder = columns.every((column, f) => column === f && f < grid.flavours.length);
+  return (x, scale, values, needed = all) => {
+    momentumDensity(x, scale, row, isInOrder ? needed : undefined);
     const inverse = x > 0 ? 1 / x : 0;
-    for (let f = 0; f < columns.length; f++) {
-      const value = row[columns[f]];
-      values[f] = (value < floor ? floor : value) * inverse;
+    for (let k = 0; k < needed.length; k++) {
+      const value = row[columns[needed[k]]];
+      values[needed[k]] = (value < floor ? floor : value) * inverse;
     }
   };
 }

@@ -3,8 +3,11 @@ import type { Event } from './events.js';
 import type { Model, Remark } from './model.js';
 import type { Random } from '../support/numeric/random.js';
 
-/** Writes the number density f(x), not x f(x), of each of a beam's `partons`, at a factorisation scale in GeV. */
-export type Density = (x: number, scale: number, values: Float64Array) => void;
+/**
+ * Writes the number density f(x), not x f(x), of each of a beam's `partons`, at a factorisation scale in GeV.
+ * @param needed Where given, only the values at these positions will be read.
+ */
+export type Density = (x: number, scale: number, values: Float64Array, needed?: Int32Array) => void;
 
 /** One of the two beams, in the laboratory. */
 export interface Beam {

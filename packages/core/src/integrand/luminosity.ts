@@ -13,9 +13,10 @@ export class PartonValues {
     this.densities = densities ?? beams?.beams.map(({ density }) => density) ?? [];
   }
 
-  at(x1: number, x2: number, scale: number): void {
-    this.densities[0]?.(x1, scale, this.first);
-    this.densities[1]?.(x2, scale, this.second);
+  /** @param needed For each beam, the positions of the partons that will be read. */
+  at(x1: number, x2: number, scale: number, needed?: readonly Int32Array[]): void {
+    this.densities[0]?.(x1, scale, this.first, needed?.[0]);
+    this.densities[1]?.(x2, scale, this.second, needed?.[1]);
   }
 }
 
@@ -23,6 +24,8 @@ export class PartonValues {
 export class Luminosity {
   /** For each member, the positions of its partons among those of beam 1 and of beam 2. */
   readonly partons: readonly (readonly number[])[];
+  /** For either orientation, and for each beam: the positions of the partons that some member has. */
+  readonly needed: readonly (readonly Int32Array[])[];
   /** The member that `pick` took last. */
   picked = 0;
   /** The members whose leg 1 comes from beam 1, and the others. */
@@ -37,6 +40,9 @@ export class Luminosity {
       [0, 1].map((k) => beams?.beams[k].partons.indexOf(initial[swapped ? 1 - k : k].pdg) ?? 0),
     );
     this.byOrientation = [false, true].map((way) => [...members.keys()].filter((k) => members[k].swapped === way));
+    this.needed = this.byOrientation.map((ones) =>
+      [0, 1].map((k) => Int32Array.from(new Set(ones.map((member) => this.partons[member][k])))),
+    );
     this.terms = new Float64Array(members.length);
   }
 

@@ -164,8 +164,13 @@ export class Rate {
     const { values } = this;
     const tail = this.layout.tailOf(point);
     const [first, second] = this.luminosity.partons[records[tail + TAIL.member]];
-    values.at(records[tail + TAIL.x1], records[tail + TAIL.x2], records[tail + TAIL.factorisation]);
+    this.readDensities(records, tail);
     return [values.first[first], values.second[second]];
+  }
+
+  private readDensities(records: Momenta, tail: number): void {
+    const needed = this.luminosity.needed[records[tail + TAIL.swapped]];
+    this.values.at(records[tail + TAIL.x1], records[tail + TAIL.x2], records[tail + TAIL.factorisation], needed);
   }
 
   private energyOf(records: Momenta, point: number): number {
@@ -235,7 +240,7 @@ export class Rate {
     for (let k = 0; k < count; k++) {
       const point = points[k];
       const tail = this.layout.tailOf(point);
-      values.at(records[tail + TAIL.x1], records[tail + TAIL.x2], records[tail + TAIL.factorisation]);
+      this.readDensities(records, tail);
       const factor = luminosity.pick(values, records[tail + TAIL.swapped], records[tail + TAIL.pick]);
       if (!Number.isFinite(factor)) {
         throw new InputError(
