@@ -8,6 +8,8 @@ import type { Random } from '../../support/numeric/random.js';
 import type { Sampling } from './sampling.js';
 import { withClusteringScales } from '../plan/clustering-scales.js';
 
+type Draft = { -readonly [Key in keyof Event]: Event[Key] };
+
 type Transform = (event: Event, random: Random) => Event;
 
 /** Turns unweighted points into events in the laboratory, and passes them through the plugins' transforms. */
@@ -32,16 +34,13 @@ export class EventMaker {
       const varied = variations?.list.length ?? 0;
       points.forEach((point, k) => {
         const weight = weights?.[point];
-        const event: Event = {
-          number: firstNumber + point,
-          particles: particles[k],
-          ...(weight !== undefined && { weight }),
-          ...(rate.hard.number !== 1 && { process: rate.hard.number }),
-          ...(ratios && {
-            weights: Array.from(ratios.subarray(varied * k, varied * (k + 1)), (ratio) => ratio * (weight ?? 1)),
-          }),
-        };
-        events[point] = integrand.layout.hasTail ? this.inLaboratory(event, rate, records, point) : event;
+        const event: Draft = { number: firstNumber + point, particles: particles[k] };
+        if (weight !== undefined) event.weight = weight;
+        if (rate.hard.number !== 1) event.process = rate.hard.number;
+        if (ratios)
+          event.weights = Array.from(ratios.subarray(varied * k, varied * (k + 1)), (ratio) => ratio * (weight ?? 1));
+        if (integrand.layout.hasTail) this.moveToLaboratory(event, rate, records, point);
+        events[point] = event;
       });
     }
     return events.map((made, point) => {
@@ -71,25 +70,20 @@ export class EventMaker {
     return records.subarray(layout.tailOf(point), layout.tailOf(point) + TAIL.energy + layout.collisionSize!);
   }
 
-  private inLaboratory(event: Event, rate: Rate, records: Momenta, point: number): Event {
-    const { beams, scales, running } = this.sampling.plan;
+  private moveToLaboratory(event: Draft, rate: Rate, records: Momenta, point: number): void {
+    const { beams, scales, running, sqrtS } = this.sampling.plan;
     const tail = this.tailOf(records, point);
     const boosted = recordInLaboratory(event.particles, tail[TAIL.swapped] === 1, tail[TAIL.rapidity]);
-    const particles = withClusteringScales(boosted, rate, records, point, this.sampling.plan.sqrtS);
-    const [renormalisation, factorisation] = [tail[TAIL.renormalisation], tail[TAIL.factorisation]];
-    const partons = beams?.beams.some(({ density }) => density)
-      ? rate
-          .densitiesAt(records, point)
-          .map((f, k) => ({ pdg: particles[k].pdg, x: tail[TAIL.x1 + k], xf: tail[TAIL.x1 + k] * f }))
-      : undefined;
-    return {
-      ...event,
-      particles,
-      ...(scales && { scales: { renormalisation, factorisation } }),
+    event.particles = withClusteringScales(boosted, rate, records, point, sqrtS);
+    if (scales) event.scales = { renormalisation: tail[TAIL.renormalisation], factorisation: tail[TAIL.factorisation] };
+    if (running) event.alphaS = running.at(tail[TAIL.renormalisation]);
+    if (beams?.beams.some(({ density }) => density)) {
+      event.partons = rate
+        .densitiesAt(records, point)
+        .map((f, k) => ({ pdg: boosted[k].pdg, x: tail[TAIL.x1 + k], xf: tail[TAIL.x1 + k] * f }));
+    } else {
       // Without partons, no factorisation scale parts the shower from the hard process.
-      ...(!partons && { showerScale: tail[TAIL.energy] }),
-      ...(running && { alphaS: running.at(renormalisation) }),
-      ...(partons && { partons }),
-    };
+      event.showerScale = tail[TAIL.energy];
+    }
   }
 }
