@@ -2,6 +2,7 @@ import type { Iteration } from '@grace-susy/core';
 import { SMALL_VOLUME } from './grid.js';
 import type { State } from './state.js';
 import { absoluteIntegral, combined, sumOf } from './statistics.js';
+import { EXCESS_SHARE } from './weight-spectrum.js';
 
 // When each step ends, and how many points the next iteration gets.
 
@@ -9,6 +10,9 @@ const DEFAULT_ITMX1 = 15;
 const DEFAULT_ITMX2 = 100;
 const MOST_CHUNKS = 512;
 const GROWTH = 1.5;
+/** Every grid gets this many iterations. In a mixture they may stay small, since all channels learn from each point. */
+const FIRST_ITERATIONS = 5;
+const FIRST_GROWTH = 1.25;
 /** The grid step may cost this part of what the integration step is going to, and a tenth of it once it gains nothing. */
 const GRID_BUDGET = 0.2;
 /** The grid is made for this many events too, or for fewer if their statistical error is within the accuracy. */
@@ -63,6 +67,12 @@ export function restsOnOnePoint({ weights }: State): boolean {
   return weights.largest ** 2 > 0.3 * weights.squares;
 }
 
+/** A point that sets the maximum weight by itself makes every event dearer. A few more iterations put it in its place. */
+function oneSetsMaximum({ weights, settings }: State, iterations: readonly Iteration[]): boolean {
+  if (settings.ncall !== undefined || settings.accuracy ** -2 < TYPICAL_EVENTS || iterations.length >= 4) return false;
+  return weights.largest > EXCESS_SHARE * absoluteIntegral(iterations) * callsOf(iterations);
+}
+
 function next({ settings }: State, step: State['step'], calls: number): Plan {
   return { step, calls: settings.ncall ?? Math.ceil(Math.min(calls, MOST_CHUNKS * settings.chunkCalls)) };
 }
@@ -83,7 +93,10 @@ function gridIsReady(state: State): boolean {
   if (iterations.length >= (itmx1 ?? DEFAULT_ITMX1)) return true;
   if (gridAccuracy !== undefined) return callsNeeded(iterations, gridAccuracy) <= callsOf(iterations);
   if (ncall !== undefined && itmx1 !== undefined) return false;
-  if (iterations.length < Math.min(5, 1 + 2 * adaptive.length) || absoluteIntegral(iterations.slice(-1)) === 0)
+  if (
+    iterations.length < Math.min(FIRST_ITERATIONS, 1 + 2 * adaptive.length) ||
+    absoluteIntegral(iterations.slice(-1)) === 0
+  )
     return false;
   const needs = iterations.map((iteration) => callsAhead(iteration, accuracy)).filter((need) => need > 0);
   const stalled = needs.length > 6 && Math.min(...needs.slice(-3)) > 0.85 * Math.min(...needs.slice(0, -3));
@@ -101,8 +114,9 @@ export function afterGridIteration(state: State): Plan {
   // An iteration with a large error rests on a few points, and the grid learns little from it.
   const size = absoluteIntegral([last]);
   const starved = size === 0 || last.uncertainty > 0.1 * size;
+  const growth = state.parts && iterations.length < FIRST_ITERATIONS ? FIRST_GROWTH : GROWTH;
   if (!gridIsReady(state))
-    return next(state, 'grid', (starved && iterations.length > 1 ? (state.parts ? 2 : 4) : GROWTH) * state.calls);
+    return next(state, 'grid', (starved && iterations.length > 1 ? (state.parts ? 2 : 4) : growth) * state.calls);
   const likely = Math.min(...iterations.slice(-2).map((iteration) => callsNeeded([iteration], accuracy)));
   return next(state, 'integration', Math.max(2 * firstCalls, Math.min(0.4 * likely, 8 * state.calls)));
 }
@@ -117,10 +131,11 @@ export function afterIntegrationIteration(state: State): Plan {
   const left = (itmx2 ?? DEFAULT_ITMX2) - iterations.length;
   if (left <= 0) return DONE;
   if (state.weights.largest === 0 && done < callsOf(state.iterations) / 2) return next(state, 'integration', 4 * done);
-  const unsure = iterations.length < 2 || (restsOnOnePoint(state) && iterations.length < 8);
+  const hasOutlier = restsOnOnePoint(state) || oneSetsMaximum(state, iterations);
+  const unsure = iterations.length < 2 || (hasOutlier && iterations.length < 8);
   if (needed <= done && !unsure) return DONE;
   const hopeless = needed > 10 * left * MOST_CHUNKS * chunkCalls && iterations.length >= 3;
   if (hopeless && ncall === undefined && itmx2 === undefined) return DONE;
-  const least = restsOnOnePoint(state) ? done / 2 : Math.max(2 * firstCalls, done / 10);
+  const least = hasOutlier ? done / 2 : Math.max(2 * firstCalls, done / 10);
   return next(state, 'integration', Math.max(least, Math.min(1.05 * needed - done, left > 1 ? 3 * done : Infinity)));
 }

@@ -4,7 +4,7 @@ import type { WeightSums } from './state.js';
 const BINS_AN_OCTAVE = 8;
 
 /** The share of the integral that may lie above the maximum weight, and so the share of events that repeat another. */
-const EXCESS_SHARE = 0.0035;
+export const EXCESS_SHARE = 0.0055;
 
 export function countWeight(spectrum: number[], units: number): void {
   if (!(units > 1)) return;

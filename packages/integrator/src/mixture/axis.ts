@@ -7,7 +7,7 @@ export const CELLS = 256;
 export class Axis {
   readonly bins: number;
   /** By cell. */
-  readonly heights = new Float64Array(CELLS);
+  readonly heights = new Float32Array(CELLS);
   private readonly edges: Float64Array;
   private readonly firstBins = new Uint8Array(CELLS);
 

@@ -6,14 +6,17 @@ import type { Layout } from './layout.js';
 import { BLOCK, Tables, type Products } from './tables.js';
 import { Training } from './training.js';
 
-const tables = new Tables();
+const sharedTables = new Tables();
 
 /**
  * The channels of one part as one density, Σ probability × grids/Jacobian. A channel keeps of each of its points the
  * share that it has in this sum, so the weight of a point is the same whichever channel drew it.
  */
 export class Mixture {
+  private readonly tables = sharedTables;
   private readonly axes: readonly Axis[];
+  /** By factor. */
+  private readonly heights: readonly Float32Array[];
   private readonly products: Products;
   private readonly coordinates: number[] = [];
   private readonly probabilities: Float64Array;
@@ -39,7 +42,7 @@ export class Mixture {
     const rowOf = new Map(this.coordinates.map((coordinate, row) => [coordinate, row]));
     const length = 3 * Math.ceil(lists.reduce((most, list) => Math.max(most, list.length), 1) / 3);
     const [factors, gridOf, numbers] = [new Int32Array(length * lists.length), [-1], new Map<number, number>()];
-    const rows = [-1];
+    const rows = [rowOf.size + layout.inverse.common];
     lists.forEach((list, channel) =>
       list.forEach(({ coordinate, grid }, k) => {
         const row = rowOf.get(coordinate) ?? rowOf.size - 1 - coordinate;
@@ -53,6 +56,7 @@ export class Mixture {
       }),
     );
     this.products = { grids: gridOf, rows, factors, length };
+    this.heights = gridOf.map((grid) => (grid < 0 ? UNIFORM : this.axes[grid]).heights);
   }
 
   /** Applies a channel's grids to the variables of some points, and writes their Jacobians. */
@@ -68,19 +72,13 @@ export class Mixture {
   /** Leaves each channel its share of its points. */
   share(sample: Sample, from: number, to: number, trains: boolean): void {
     if (this.probabilities.length === 1 && !trains) return;
-    const { products, probabilities, layout } = this;
-    tables.reserve(
-      sample.legs,
-      this.coordinates.length + layout.inverse.common,
-      products.rows.length,
-      probabilities.length,
-    );
+    const { tables, products, probabilities } = this;
+    tables.reserve(sample.legs, products.rows[0] + 1, probabilities.length);
     let count = 0;
     for (let i = from; i < to; i++) {
       if (sample.weights[i] !== 0) tables.points[count++] = i;
       if (count < BLOCK && (i < to - 1 || count === 0)) continue;
       this.locate(sample, count);
-      this.weighFactors(count);
       this.sumChannels(count);
       this.shareBlock(sample, count);
       if (trains) (this.training ??= new Training(this.products, this.axes, this.minors)).add(tables, count);
@@ -96,7 +94,7 @@ export class Mixture {
   }
 
   private locate({ legs, dimensions, momenta, variables }: Sample, count: number): void {
-    const { points, positions, densities, cells, momenta: packed } = tables;
+    const { points, positions, densities, cells, momenta: packed } = this.tables;
     const { coordinates, layout } = this;
     const size = 4 * legs;
     for (let i = 0; i < count; i++) {
@@ -108,6 +106,7 @@ export class Mixture {
       densities.fill(1, end, end + count);
       for (let i = 0; i < count; i++) positions[end++] = variables[points[i] * dimensions + variable];
     }
+    densities.fill(1, end, end + count);
     for (let at = 0; at < end; at++) {
       const cell = (positions[at] * CELLS) | 0;
       cells[at] = cell < 0 ? 0 : cell < CELLS ? cell : CELLS - 1;
@@ -115,40 +114,34 @@ export class Mixture {
     }
   }
 
-  private weighFactors(count: number): void {
-    const { densities, values, cells } = tables;
-    const { rows, grids } = this.products;
-    values.fill(1, 0, BLOCK);
-    for (let factor = 1; factor < rows.length; factor++) {
-      const { heights } = grids[factor] < 0 ? UNIFORM : this.axes[grids[factor]];
-      const from = rows[factor] * count;
-      const to = factor * BLOCK;
-      for (let i = 0; i < count; i++) values[to + i] = densities[from + i] * heights[cells[from + i]];
-    }
-  }
-
   private sumChannels(count: number): void {
-    const { values, products, totals } = tables;
-    const { probabilities } = this;
-    const { factors, length } = this.products;
+    const { densities, cells, products, totals } = this.tables;
+    const { probabilities, heights } = this;
+    const { factors, rows, length } = this.products;
     totals.fill(0);
     for (let channel = 0, at = 0; channel < probabilities.length; channel++, at += BLOCK) {
       const probability = probabilities[channel];
       for (let k = 0, next = channel * length; k < length; k += 3, next += 3) {
-        const a = factors[next] * BLOCK;
-        const b = factors[next + 1] * BLOCK;
-        const c = factors[next + 2] * BLOCK;
-        if (k === 0)
-          for (let i = 0; i < count; i++)
-            products[at + i] = probability * values[a + i] * values[b + i] * values[c + i];
-        else for (let i = 0; i < count; i++) products[at + i] *= values[a + i] * values[b + i] * values[c + i];
+        const ofA = heights[factors[next]];
+        const ofB = heights[factors[next + 1]];
+        const ofC = heights[factors[next + 2]];
+        let a = rows[factors[next]] * count;
+        let b = rows[factors[next + 1]] * count;
+        let c = rows[factors[next + 2]] * count;
+        const isLast = k + 3 === length;
+        for (let i = 0; i < count; i++, a++, b++, c++) {
+          const grids = ofA[cells[a]] * ofB[cells[b]] * ofC[cells[c]];
+          const product =
+            (k === 0 ? probability : products[at + i]) * grids * (densities[a] * densities[b] * densities[c]);
+          products[at + i] = product;
+          if (isLast) totals[i] += product;
+        }
       }
-      for (let i = 0; i < count; i++) totals[i] += products[at + i];
     }
   }
 
   private shareBlock({ weights, channels, calls }: Sample, count: number): void {
-    const { points, products, totals, terms, sizes } = tables;
+    const { points, products, totals, terms, sizes } = this.tables;
     const { probabilities, positions, layout } = this;
     for (let i = 0; i < count; i++) {
       const point = points[i];
@@ -162,7 +155,7 @@ export class Mixture {
 
   /** On the very edge of phase space, rounding leaves no density to go by. */
   private shareByProbability(i: number): void {
-    const { products, totals } = tables;
+    const { products, totals } = this.tables;
     totals[i] = 0;
     this.probabilities.forEach((probability, channel) => (totals[i] += products[channel * BLOCK + i] = probability));
   }

@@ -5,19 +5,18 @@ export const BLOCK = 64;
 export interface Products {
   /** The grid of each factor, or −1. */
   readonly grids: readonly number[];
-  /** Its row among the coordinates, after which come the common variables. */
+  /** Its row among the coordinates, after which come the common variables and a row of ones. */
   readonly rows: readonly number[];
   /** `length` factors a channel. */
   readonly factors: Int32Array;
   readonly length: number;
 }
 
-/** By factor, coordinate or channel, and then by point. One set serves all parts. */
+/** By coordinate or channel, and then by point. One set serves all parts. */
 export class Tables {
   momenta = new Float64Array(0);
   positions = new Float64Array(0);
   densities = new Float64Array(0);
-  values = new Float64Array(0);
   cells = new Uint8Array(0);
   products = new Float64Array(0);
   readonly totals = new Float64Array(BLOCK);
@@ -27,12 +26,12 @@ export class Tables {
   /** Where the points are in their batch. */
   readonly points = new Int32Array(BLOCK);
 
-  reserve(legs: number, coordinates: number, factors: number, channels: number): void {
+  reserve(legs: number, coordinates: number, channels: number): void {
     const grown = (table: Float64Array<ArrayBuffer>, rows: number): Float64Array<ArrayBuffer> =>
       table.length < rows * BLOCK ? new Float64Array(rows * BLOCK) : table;
     this.momenta = grown(this.momenta, 4 * legs);
     [this.positions, this.densities] = [grown(this.positions, coordinates), grown(this.densities, coordinates)];
-    [this.values, this.products] = [grown(this.values, factors), grown(this.products, channels)];
+    this.products = grown(this.products, channels);
     if (this.cells.length < this.positions.length) this.cells = new Uint8Array(this.positions.length);
   }
 }

@@ -4,6 +4,8 @@ import { BLOCK, type Products, type Tables } from './tables.js';
 
 /** A channel with less of a point than this, over the number of channels, learns nothing from it. */
 const LEAST_SHARE = 0.1;
+/** A point is at risk by the minor channels' share to the eighth power: by half, where its weight would grow twelvefold. */
+const SQUARINGS = 3;
 
 /** Every channel and every grid learns from every point, in proportion to its share in the density there. */
 export class Training {
@@ -72,7 +74,11 @@ export class Training {
     const { minors, minorShares, risks } = this;
     minorShares.fill(0);
     for (const channel of minors) for (let i = 0; i < count; i++) minorShares[i] += products[channel * BLOCK + i];
-    for (let i = 0; i < count; i++) minorShares[i] = terms[i] * totals[i] * (minorShares[i] * totals[i]) ** 4;
+    for (let i = 0; i < count; i++) {
+      let power = minorShares[i] * totals[i];
+      for (let k = 0; k < SQUARINGS; k++) power *= power;
+      minorShares[i] = terms[i] * totals[i] * power;
+    }
     for (const channel of minors) {
       let risk = 0;
       for (let i = 0; i < count; i++) if (terms[i] > 0) risk += products[channel * BLOCK + i] * minorShares[i];
@@ -82,18 +88,23 @@ export class Training {
 
   private addToGrids({ positions, cells, terms, sizes }: Tables, count: number): void {
     const { shares } = this;
-    this.products.grids.forEach((grid, factor) => {
-      if (grid < 0) return;
-      const [sums, axis, row] = [this.grids[grid], this.axes[grid], this.products.rows[factor] * count];
+    const { grids, rows } = this.products;
+    for (let factor = 0; factor < grids.length; factor++) {
+      if (grids[factor] < 0) continue;
+      const sums = this.grids[grids[factor]];
+      const axis = this.axes[grids[factor]];
+      const row = rows[factor] * count;
       for (let i = 0, at = factor * BLOCK; i < count; i++, at++) {
-        if (shares[at] === 0) continue;
-        const term = shares[at] * terms[i];
+        const share = shares[at];
+        if (share === 0) continue;
+        const term = share * terms[i];
+        const square = term * sizes[i];
         sums[0] += term;
         sums[1] += term * term;
-        sums[2] += shares[at];
-        sums[3] += (term * sizes[i]) ** 2;
-        sums[4 + axis.binAt(positions[row + i], cells[row + i])] += term * sizes[i];
+        sums[2] += share;
+        sums[3] += square * square;
+        sums[4 + axis.binAt(positions[row + i], cells[row + i])] += square;
       }
-    });
+    }
   }
 }
