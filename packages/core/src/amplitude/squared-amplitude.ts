@@ -51,7 +51,7 @@ function newRoutine(
   const spins = new SpinChoices(halvedByParity(split.graphs, spinStates(graphs.process, 'any'), widths));
   const amplitudes = partialAmplitudes(split, { spins, widths, lightConeBelow });
   const { assembler, lightCone } = amplitudes;
-  const colourSum = new ColourSum(amplitudes, graphs.process);
+  const colourSum = new ColourSum(amplitudes, graphs.process, true);
   const factors = overallFactors(graphs, widths, amplitudes).map((factor) =>
     applyFormula(assembler, REAL, SQUARED_MODULUS, factor),
   );

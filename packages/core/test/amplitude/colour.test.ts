@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { ColourBasis, colourMatrix } from '../../src/model/colour/basis.js';
 import { ColourAlgebra } from '../../src/model/colour/colour-algebra.js';
 import { colourRelations } from '../../src/model/colour/relations.js';
+import { sectorsOf } from '../../src/model/colour/sectors.js';
 
 const factor = (kind: ColourFactor['kind'], ...indices: number[]): ColourFactor => ({ kind, indices });
 
@@ -49,4 +50,26 @@ it('finds that ε is invariant: T on its three indices adds to zero', () => {
   const relations = colourRelations(colourMatrix(tensorsOf([3, 3, 3, 8], ...onIndex), [3]));
   expect([...relations.keys()]).toEqual([2]);
   expect([...relations.get(2)!.values()].map(({ hi }) => hi)).toEqual([-1, -1]);
+});
+
+it('splits the 24 orders of four gluons on a quark line into four blocks, with the same colour sum', () => {
+  const ordersOf = (legs: number[]): number[][] =>
+    legs.length === 0 ? [[]] : legs.flatMap((leg) => ordersOf(legs.filter((l) => l !== leg)).map((o) => [leg, ...o]));
+  const octets = [2, 3, 4, 5];
+  const ends = [0, -1, -2, -3, 1];
+  const chains = ordersOf(octets).map((order) => order.map((leg, k) => factor('T', leg, ends[k], ends[k + 1])));
+  const basis = tensorsOf([-3, 3, 8, 8, 8, 8], ...chains);
+  const square = (matrix, amplitudes: number[]) =>
+    matrix
+      .flatMap((row, i) => row.map(({ hi }, j) => (i === j ? 1 : 2) * hi * amplitudes[i] * amplitudes[j]))
+      .reduce((sum, term) => sum + term);
+
+  const { blocks, combinations, matrix } = sectorsOf(basis, octets)!;
+  expect(blocks).toEqual([0, 1, 2, 3].flatMap((block) => Array(6).fill(block)));
+  const combined = (old: number[]) =>
+    combinations.map((terms) => [...terms].reduce((sum, [k, s]) => sum + s * old[k], 0));
+  // One chain alone gives N C_F⁴.
+  expect(square(matrix, combined(basis.map((_, k) => Number(k === 7))))).toBeCloseTo(3 * (4 / 3) ** 4, 12);
+  const amplitudes = basis.map((_, k) => Math.sin(k * k + 1));
+  expect(square(matrix, combined(amplitudes))).toBeCloseTo(square(colourMatrix(basis, octets), amplitudes), 11);
 });

@@ -1,5 +1,6 @@
 import { colourMatrix } from '../../model/colour/basis.js';
 import { colourRelations } from '../../model/colour/relations.js';
+import { sectorsOf } from '../../model/colour/sectors.js';
 import type { ColourTensor } from '../../model/colour/tensor.js';
 import type { Process } from '../../contracts/process.js';
 import { Quad } from '../../support/numeric/quad.js';
@@ -42,14 +43,28 @@ export class ColourSum {
   private readonly factor: Quad;
   private readonly tilings = new Map<string, Tile[]>();
   private readonly assembler: Assembler;
+  /** Of the matrix, for each independent tensor. */
+  private readonly blocks: readonly number[];
 
-  constructor({ assembler, colours, scale, partials }: PartialAmplitudes, process: Process) {
+  /** @param mayCombine Whether `tensors` may be sums of those that the amplitudes have. */
+  constructor(amplitudes: PartialAmplitudes, process: Process, mayCombine = false) {
+    const { assembler, scale } = amplitudes;
     const octets = externalParticles(process).flatMap(({ colour }, leg) => (colour === 8 ? [leg] : []));
-    const matrix = colourMatrix(colours, octets);
+    const sectors = mayCombine ? sectorsOf(amplitudes.colours, octets) : undefined;
+    const colours = sectors?.tensors ?? amplitudes.colours;
+    const matrix = sectors?.matrix ?? colourMatrix(colours, octets);
+    const partials = amplitudes.partials.map(
+      (part) =>
+        sectors?.combinations.map((combination) => {
+          const terms = [...combination].map(([k, sign]) => ({ formula: COPY, inputs: [part[k]], coefficient: sign }));
+          return sumTerms(assembler, 'scalar', terms, { scale });
+        }) ?? part,
+    );
     const relations = colourRelations(matrix);
     const independent = [...colours.keys()].filter((position) => !relations.has(position));
     this.assembler = assembler;
     this.tensors = independent.map((position) => colours[position]);
+    this.blocks = independent.map((position) => sectors?.blocks[position] ?? 0);
     this.partials = partials.map((part) =>
       independent.map((position) => {
         const folded = [...relations].flatMap(([dependent, expansion]) =>
@@ -95,10 +110,15 @@ export class ColourSum {
     );
     const key = `${a} ${b} ${weight} ${first} ${second}`;
     if (!this.tilings.has(key)) {
-      const tiles = chunks(first, TILE_ROWS).flatMap((rows, k) => {
-        const lists =
-          a === b ? [[], ...chunks(first.slice((k + 1) * TILE_ROWS), TILE_COLUMNS)] : chunks(second, TILE_COLUMNS);
-        return lists.map((columns) => ({ rows, columns, tile: this.tile([a, b], rows, columns, weight) }));
+      const tiles = [...new Set(this.blocks)].flatMap((block) => {
+        const [down, across] = [first, second].map((list) =>
+          list.filter((position) => this.blocks[position] === block),
+        );
+        return chunks(down, TILE_ROWS).flatMap((rows, k) => {
+          const lists =
+            a === b ? [[], ...chunks(down.slice((k + 1) * TILE_ROWS), TILE_COLUMNS)] : chunks(across, TILE_COLUMNS);
+          return lists.map((columns) => ({ rows, columns, tile: this.tile([a, b], rows, columns, weight) }));
+        });
       });
       this.tilings.set(key, tiles);
     }

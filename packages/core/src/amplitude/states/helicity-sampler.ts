@@ -12,7 +12,7 @@ import type { TransverseLegs } from './transverse-legs.js';
  */
 export class HelicitySampler {
   private readonly table: PartialTable;
-  /** Row c has the components of the c-th orthonormal vector, from the c-th on. */
+  /** Row c has the components of the c-th orthonormal vector, from the c-th to the last that is not zero. */
   private readonly basis: readonly Float64Array[];
   private readonly rows: Rows;
   private readonly numbers: Rows;
@@ -22,7 +22,10 @@ export class HelicitySampler {
   constructor({ partials, matrix }: ColourSum, outputs: Outputs, corners: number) {
     this.table = new PartialTable(partials, outputs);
     const factor = choleskyFactor(matrix);
-    this.basis = factor.map((_, c) => Float64Array.from(factor.slice(c), (row) => row[c]));
+    this.basis = factor.map((_, c) => {
+      const column = Float64Array.from(factor.slice(c), (row) => row[c]);
+      return column.slice(0, column.findLastIndex((entry) => entry !== 0) + 1);
+    });
     this.rows = new Float64Array(2 * corners * matrix.length);
     this.numbers = new Float64Array(2 * corners);
     this.weights = new Float64Array(Math.max(corners, matrix.length));

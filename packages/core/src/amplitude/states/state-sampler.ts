@@ -56,7 +56,7 @@ export function compileStateSampler(graphs: GraphSet, options: OffShellOptions =
   const recursion = { spins, widths, offShell: legSetOf(options.offShell) };
 
   const [amplitudes, outputs] = [partialAmplitudes(split, recursion), new Outputs()];
-  const colourSum = new ColourSum(amplitudes, process);
+  const colourSum = new ColourSum(amplitudes, process, true);
   const { choices } = colourSum;
   // The terms of each choice are the first outputs.
   for (const choice of choices) {

@@ -46,24 +46,24 @@ function project(tensor: ColourTensor, leg: number): ColourTensor {
   return contract(inner, fierz(octetWires(FIRST_VERTEX_INDEX), { source: sinkWire(leg), sink: sourceWire(leg) }));
 }
 
-/** The real symmetric matrix Σ a* b over the colours of SU(3). Row k has the entries up to the diagonal. */
-export function colourMatrix(basis: readonly ColourTensor[], octetLegs: readonly number[]): Quad[][] {
-  return basis.map((tensor, row) => {
-    const projected = [...octetLegs.reduce(project, tensor).values()];
-    const overlaps = new Map<string, Quad>();
-    const overlapWith = (key: string, flow: Flow): Quad => {
-      if (!overlaps.has(key)) {
-        overlaps.set(
-          key,
-          projected.reduce((sum, term) => sum.add(term.weight.mul(flowOverlap(flow, term.flow))), Quad.ZERO),
-        );
-      }
-      return overlaps.get(key)!;
-    };
-    return basis
-      .slice(0, row + 1)
-      .map((other) =>
-        [...other].reduce((sum, [key, { flow, weight }]) => sum.add(weight.mul(overlapWith(key, flow))), Quad.ZERO),
+/** Gives Σ a* b over the colours of SU(3), for this tensor and any other. */
+export function overlapsOf(tensor: ColourTensor, octetLegs: readonly number[]): (other: ColourTensor) => Quad {
+  const projected = [...octetLegs.reduce(project, tensor).values()];
+  const overlaps = new Map<string, Quad>();
+  const overlapWith = (key: string, flow: Flow): Quad => {
+    if (!overlaps.has(key)) {
+      overlaps.set(
+        key,
+        projected.reduce((sum, term) => sum.add(term.weight.mul(flowOverlap(flow, term.flow))), Quad.ZERO),
       );
-  });
+    }
+    return overlaps.get(key)!;
+  };
+  return (other) =>
+    [...other].reduce((sum, [key, { flow, weight }]) => sum.add(weight.mul(overlapWith(key, flow))), Quad.ZERO);
+}
+
+/** The real symmetric matrix of those sums. Row k has the entries up to the diagonal. */
+export function colourMatrix(basis: readonly ColourTensor[], octetLegs: readonly number[]): Quad[][] {
+  return basis.map((tensor, row) => basis.slice(0, row + 1).map(overlapsOf(tensor, octetLegs)));
 }
