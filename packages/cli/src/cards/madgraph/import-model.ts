@@ -69,12 +69,17 @@ function susyModel(restricted: own.Values, registry: Registry): ImportedModel {
   };
 }
 
-function ufoModel(ufo: string, name: string, registry: Registry): ImportedModel {
+/** @param folder That of the card, where a restriction may lie that the model lacks. */
+function ufoModel(ufo: string, name: string, folder: string, registry: Registry): ImportedModel {
   const [files, file] = [readFiles(ufo), `restrict_${name}.dat`];
-  const restriction = name !== 'full' && (name !== 'default' || files.has(file)) ? name : undefined;
+  const beside =
+    name !== 'default' && !files.has(file) && existsSync(join(folder, file)) ? resolve(folder, file) : undefined;
+  const restriction = name !== 'full' && (name !== 'default' || files.has(file)) ? (beside ?? name) : undefined;
   const keys = { ufo, restriction };
   const model = buildModel(keys, registry);
-  const written = restriction ? entriesIn({ file, text: decodeText(files.get(file)!()) }) : [];
+  const written = restriction
+    ? entriesIn({ file, text: beside ? readText(beside) : decodeText(files.get(file)!()) })
+    : [];
   const inputs = model.inputs.flatMap(({ name: own, slha, widthOf }) => {
     const [block, ...indices] = slha ?? ['DECAY', Math.abs(model.particle(widthOf ?? '')?.pdg ?? NaN)];
     return indices.some(Number.isNaN) ? [] : [{ name: own, entry: entryKey(block, indices) }];
@@ -131,7 +136,7 @@ export function importModel(
       existsSync(stems.includes(path) && !/\.(gz|tgz|tar|zip)$/.test(path) ? join(path, 'particles.py') : path);
     const path = stems.flatMap((stem) => ARCHIVES.map((ending) => stem + ending)).find(isModel);
     try {
-      if (path) return ufoModel(path, restriction, registry);
+      if (path) return ufoModel(path, restriction, dirname(file), registry);
     } catch (error) {
       throw error instanceof InputError ? faultAt(at, error.message) : error;
     }
