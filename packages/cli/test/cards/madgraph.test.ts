@@ -5,7 +5,7 @@ import { InputError, integrate } from '@grace-susy/core';
 import { buildModel, prepareAll } from '@grace-susy/core/host';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { grace, scratch } from '../../../../test/grace.js';
+import { example, grace, scratch } from '../../../../test/grace.js';
 import { readDrafts } from '../../src/cards/read-drafts.js';
 import { resolveCard } from '../../src/cards/resolve-card.js';
 import { loadRegistry } from '../../src/plugins/load-registry.js';
@@ -170,6 +170,12 @@ describe('a folder', () => {
     ]);
   });
 
+  test('has points whose widths are computed where those of the run are given, and the other way round', async () => {
+    const card = await cardIn({ 'a_reweight_card.dat': 'launch\nset wt 2\nset wz Auto\nlaunch\nset wt Auto\n' });
+    const widthsAt = ({ points }) => points.map(({ widths }) => widths);
+    expect(widthsAt(card.variations)).toEqual([{ 6: 2, 23: 'auto' }, undefined]);
+  });
+
   test('with a placeholder has graphs, and is converted once a flag fills it', async () => {
     const folder = scratch({ ...files, 'a_run_card.dat': RUN.replace('315000', '$DEFAULT_PDF_SETS') });
     const [{ lack }] = await cardsAt(folder);
@@ -230,6 +236,15 @@ test('an NLO process runs at leading order when that is asked for', async () => 
   expect(await cardOf('import model loop_sm\ngenerate p p > t t~ [QCD]', { leadingOrder: true })).toEqual(
     await cardOf('generate p p > t t~'),
   );
+});
+
+test('a restriction that the model lacks is sought beside the card', async () => {
+  const folder = scratch({
+    'a.mg5': 'import model dark-photon-mine\ngenerate e+ e- > e+ e-\n',
+    'restrict_mine.dat': readFileSync(example('ufo/dark-photon/restrict_massless.dat')),
+  });
+  const [{ card }] = await cardsAt(join(folder, 'a.mg5'), { modelFolders: [example('ufo')] });
+  expect(card.restriction).toBe(join(folder, 'restrict_mine.dat'));
 });
 
 test('a value that a restriction has fixed gets a warning', async () => {

@@ -121,7 +121,12 @@ export interface VariationsCard {
   /** Every member of the set of densities. */
   readonly pdf?: boolean;
   /** Other parameter points. */
-  readonly points?: readonly { readonly name: string; readonly parameters: Readonly<Record<string, number>> }[];
+  readonly points?: readonly {
+    readonly name: string;
+    readonly parameters: Readonly<Record<string, number>>;
+    /** By particle, in place of the card's. */
+    readonly widths?: Readonly<Record<string, number | 'auto'>>;
+  }[];
 }
 
 /** An observable of some legs, counted from 1; or, with no `legs`, of final particles by name or label. */

@@ -118,6 +118,13 @@ describe('variations', () => {
     ]);
   });
 
+  it("of a width, by any of its particle's names, scale the peak as 1/Γ²", () => {
+    const peak = { model: 'sm', process: 'e- e+ > mu- mu+ / a', parameters: { MZ: 91 }, sqrtS: 91, widths: { Z: 2 } };
+    const points = [{ name: 'broad', parameters: {}, widths: { 23: 3 } }];
+    const { estimate, variations } = rate({ ...peak, variations: { points } });
+    expect(variations[0].value / estimate.value).toBeCloseTo(4 / 9, 5);
+  });
+
   it('warn of a point that the sample hardly covers, and refuse one with other masses', () => {
     const at = (card, parameters) => rate({ ...card, variations: { points: [{ name: 'far', parameters }] } });
     const quarks = { ...TOPS, process: 'p p > e- e+ / a', widths: { Z: 2.5 }, integration: { accuracy: 0.01 } };

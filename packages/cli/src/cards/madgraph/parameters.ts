@@ -104,6 +104,17 @@ export class ParameterCard {
     );
   }
 
+  /** By PDG code, the widths that are computed here and given there, or the other way round. */
+  widthsBeside(other: ParameterCard): Record<string, number | 'auto'> | undefined {
+    const computed = other.computedWidths();
+    const entries = [...this.settings].flatMap(([entry, setting]) => {
+      const [block, pdg] = entry.split(' ');
+      if (block !== 'DECAY' || isAuto(setting) === computed.includes(pdg)) return [];
+      return [[pdg, isAuto(setting) ? 'auto' : numberOf(setting, entry)] as const];
+    });
+    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  }
+
   keys(): Pick<Card, 'model' | 'ufo' | 'restriction' | 'slha' | 'parameters' | 'widths'> {
     const { kind, keys, model, restricted, parameterOf } = this.imported;
     const widths = Object.fromEntries(this.computedWidths().map((pdg) => [pdg, 'auto' as const]));

@@ -6,7 +6,7 @@ import { pathFrom } from '../../plugins/paths.js';
 import type { CardReader } from './files.js';
 import { ParameterCard } from './parameters.js';
 import { scanPoints } from './scans.js';
-import { commandsIn, faultAt, type Source, type Statement } from './statements.js';
+import { commandsIn, faultAt, type Source } from './statements.js';
 
 /** Of `change`, what only steers the files and the method. */
 const HARMLESS = [
@@ -29,14 +29,14 @@ export function pointsIn(
   reader: CardReader,
   remarks: ConstructorParameters<typeof ParameterCard>[1],
 ): VariationsCard['points'] {
-  const launches: { name?: string; card: ParameterCard; statement: Statement }[] = [];
+  const launches: { name?: string; card: ParameterCard }[] = [];
   for (const statement of commandsIn(source)) {
     const [command, ...words] = statement.words;
     const card = launches.at(-1)?.card;
     const path = pathFrom(dirname(source.file), statement.text);
     if (command === 'launch') {
       const name = /--rwgt_name=(\S+)/.exec(statement.text)?.[1];
-      launches.push({ name, card: new ParameterCard(central.imported, remarks), statement });
+      launches.push({ name, card: new ParameterCard(central.imported, remarks) });
     } else if (command === 'change') {
       if (HARMLESS.includes(words[0])) continue;
       throw faultAt(
@@ -56,20 +56,18 @@ export function pointsIn(
       );
     }
   }
-  const points = launches.flatMap(({ name, card, statement }) => {
-    const computed = card.computedWidths().find((pdg) => !central.computedWidths().includes(pdg));
-    if (computed)
-      throw faultAt(
-        statement,
-        `The width of ${computed} is Auto at this point alone. Give its value, or make it Auto in the run too.`,
-      );
+  const points = launches.flatMap(({ name, card }) => {
     const scan = scanPoints([card.settings]);
     return scan.map((setValues, k) => {
       setValues([card.settings]);
-      return { name: name && scan.length > 1 ? `${name}_${k + 1}` : name, parameters: card.changes() };
+      return {
+        name: name && scan.length > 1 ? `${name}_${k + 1}` : name,
+        parameters: card.changes(),
+        widths: card.widthsBeside(central),
+      };
     });
   });
   return points.length > 0
-    ? points.map(({ name, parameters }, k) => ({ name: name ?? `rwgt_${k + 1}`, parameters }))
+    ? points.map(({ name, ...point }, k) => ({ name: name ?? `rwgt_${k + 1}`, ...point }))
     : undefined;
 }

@@ -1,6 +1,6 @@
 // Reweighting: the amplitudes of a run's subprocesses at the card's other parameter points.
 import type { Beams } from '../../contracts/beams.js';
-import type { Card } from '../../contracts/card.js';
+import type { Card, VariationsCard } from '../../contracts/card.js';
 import type { Model, Remark } from '../../contracts/model.js';
 import type { Particle } from '../../contracts/particle.js';
 import type { HardProcess, Member } from '../../integrand/hard-process.js';
@@ -8,8 +8,10 @@ import type { Running } from '../../integrand/rate.js';
 import type { Counterpart, ParameterPoint } from '../../integrand/variations.js';
 import { spelling } from '../../model/parameters.js';
 import { describeProcess, externalParticles } from '../../process/legs.js';
+import { resolveParticle } from '../../process/resolve.js';
 import { InputError } from '../../support/errors/index.js';
 import { randomStream } from '../../support/numeric/random.js';
+import { representative } from '../../widths/card-widths.js';
 import { coverageFactor, judgeResonances } from './chains/reweighting.js';
 
 /** What reweighting needs of the plan at another point. */
@@ -20,14 +22,29 @@ export interface PointPlan {
   readonly beams?: Beams;
 }
 
-/** The card at another point. A parameter of the point takes the place of the card's, by whichever name. */
-export function cardAtPoint(card: Card, parameters: Readonly<Record<string, number>>, model: Model): Card {
+type Point = NonNullable<VariationsCard['points']>[number];
+
+function withWidths({ widths = {} }: Card, changed: NonNullable<Point['widths']>, model: Model): Card['widths'] {
+  const ownerOf = (word: string): Particle | string =>
+    word.toLowerCase() === 'default' ? 'default' : representative(resolveParticle(word, model, ['widths', word]));
+  const replaced = new Set(Object.keys(changed).map(ownerOf));
+  const given = Object.entries(widths === 'auto' ? { default: widths } : widths);
+  return { ...Object.fromEntries(given.filter(([word]) => !replaced.has(ownerOf(word)))), ...changed };
+}
+
+/** The card at another point. A parameter or a width of the point takes the place of the card's, by whichever name. */
+export function cardAtPoint(card: Card, { parameters, widths }: Point, model: Model): Card {
   const nameOf = (word: string): string =>
     model.inputs.find(({ name, aliases = [] }) => [name, ...aliases].map(spelling).includes(spelling(word)))?.name ??
     word;
   const replaced = new Set(Object.keys(parameters).map(nameOf));
   const kept = Object.entries(card.parameters ?? {}).filter(([word]) => !replaced.has(nameOf(word)));
-  return { ...card, variations: undefined, parameters: { ...Object.fromEntries(kept), ...parameters } };
+  return {
+    ...card,
+    variations: undefined,
+    parameters: { ...Object.fromEntries(kept), ...parameters },
+    widths: widths ? withWidths(card, widths, model) : card.widths,
+  };
 }
 
 /** Equal for the same subprocess of the same line at any parameter point. */

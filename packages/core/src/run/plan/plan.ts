@@ -176,12 +176,13 @@ function pointsOf(
   { card, model, registry }: Outline,
   decided?: Decisions,
 ): (PointPlan & Pick<Plan, 'decisions' | 'remarks'>)[] {
-  return (card.variations?.points ?? []).map(({ name, parameters }, k, all) => {
+  return (card.variations?.points ?? []).map((own, k, all) => {
+    const { name } = own;
     const place = ['variations', 'points', k];
     if (all.findIndex((point) => point.name === name) < k)
       throw new InputError(`Two points are named "${name}".`, place);
     try {
-      const plan = planOf(cardAtPoint(card, parameters, model), registry, decided?.points[k]);
+      const plan = planOf(cardAtPoint(card, own, model), registry, decided?.points[k]);
       const warnings = plan.remarks.filter(({ level }) => level === 'warning');
       return { ...plan, name, remarks: warnings };
     } catch (error) {
