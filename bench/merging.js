@@ -1,5 +1,6 @@
 // Merges p p > W+ with up to two jets in Pythia 8, at a merging scale and at twice that, in each scheme.
 // Usage: node bench/merging.js [EVENTS] [SCHEME...]     It needs g++, and Pythia in HEP_TOOLS or .hep-tools.
+// The scheme mlm-free is MLM as in MadEvent's files, with no limit on the radiation of a beam's gluon.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -72,7 +73,7 @@ export function mergedRun(program, folder, { scheme, scale, count, ...more }) {
           ]
         : [],
     integration: { accuracy: 0.01 },
-    events: { count },
+    events: { count, norm: 'mean' },
     defaultPlots: false,
   };
   writeFileSync(`${out}.json`, JSON.stringify(card));
@@ -98,15 +99,16 @@ export function mergedRun(program, folder, { scheme, scale, count, ...more }) {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const [count = 20_000, ...schemes] = process.argv.slice(2);
+  const [count = 100_000, ...schemes] = process.argv.slice(2);
   const folder = mkdtempSync(join(tmpdir(), 'merging-'));
   const program = compileMerger(folder);
   const shown = ({ value, error }) => `${value.toFixed(0)}±${error.toFixed(0)}`;
   const inPerCent = ({ value, error }) => shown({ value: 100 * value, error: 100 * error });
   console.log(`Bins of kT from ${EDGES.join(', ')} GeV; all in pb.`);
   for (const scheme of schemes.length > 0 ? schemes : ['mlm', 'kt', 'lund']) {
+    const merging = scheme === 'mlm-free' ? { scheme: 'mlm', limitsGluons: false } : { scheme };
     for (const scale of [20, 40]) {
-      const { before, total, rates, steps } = mergedRun(program, folder, { scheme, scale, count: Number(count) });
+      const { before, total, rates, steps } = mergedRun(program, folder, { ...merging, scale, count: Number(count) });
       console.log(`${scheme} at ${scale} GeV: ${before.toFixed(0)} before the shower, ${shown(total)} merged`);
       rates.forEach((bins, jets) =>
         console.log(`  ${jets} → ${jets + 1} jets: ${bins.map(shown).join('  ')}; step ${inPerCent(steps[jets])} %`),
