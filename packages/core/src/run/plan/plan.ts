@@ -29,6 +29,8 @@ import { isSupplied, judgeSupply } from './supply.js';
 
 const DEFAULT_SEED = 1;
 const DEFAULT_EVENTS = 10_000;
+/** The remedies for so many subprocesses are enough for a refusal. Those for hundreds would take minutes to find. */
+const MOST_DIVERGENT = 30;
 
 /** All that a plan decided by search or by computing widths, as plain JSON. With it, a worker makes the same plan. */
 export interface Decisions {
@@ -143,6 +145,7 @@ function judge(
   const closed: ClosedError[] = [];
   const divergent: Divergence[] = [];
   const outcomes = candidates.map((candidate, k) => {
+    if (divergent.length === MOST_DIVERGENT) return null;
     try {
       const decision = decided?.processes[k];
       if (decision === null) return null;
