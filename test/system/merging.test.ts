@@ -26,9 +26,8 @@ test.each([
     expect(low.total.value).toBeLessThan(0.85 * low.before);
     expect(Math.abs(high.total.value / low.total.value - 1)).toBeLessThan(0.15);
     // Without the limit on a beam's gluon, MLM has a step of −30 %.
-    const [step] = low.steps;
-    expect(step.error / (1 + step.value)).toBeLessThan(largestError);
-    expect(Math.abs(step.value)).toBeLessThan(3 * step.error);
+    expect(low.steps[0].error / (1 + low.steps[0].value)).toBeLessThan(largestError);
+    for (const step of low.steps) expect(Math.abs(step.value)).toBeLessThan(3 * step.error);
     // Between the scales, one sample takes its first jet from the amplitude and the other from the shower.
     const [first, second] = [low, high].map(({ rates }) =>
       rates[0].filter((_, k) => EDGES[k] >= 20 && EDGES[k] < 57).reduce((sum, { value }) => sum + value, 0),

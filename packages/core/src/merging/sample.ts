@@ -47,6 +47,9 @@ function hardProcessOf(shortest: readonly Process[]): string {
   return words.includes('') ? 'guess' : `${beams.join('')}>${words.join(',').replace(/,(?=\{)|(?<=\}),/g, '')}`;
 }
 
+/** The amplitude knows no order in rapidity. A shower that keeps one has too few second jets just below the merging scale. */
+const UNORDERED_RAPIDITIES = { 'SpaceShower:rapidityOrder': 'off' };
+
 /** @param productions All subprocesses, before their decays. */
 export function mergedSampleOf(card: Card, model: Model, productions: readonly Process[]): MergedSample | undefined {
   if (!card.merging) return undefined;
@@ -71,6 +74,7 @@ export function mergedSampleOf(card: Card, model: Model, productions: readonly P
         'JetMatching:nQmatch': flavours,
         'JetMatching:coneRadius': 1,
         'JetMatching:etaJetMax': 1000,
+        ...UNORDERED_RAPIDITIES,
       },
     };
   }
@@ -84,7 +88,7 @@ export function mergedSampleOf(card: Card, model: Model, productions: readonly P
       'Merging:Process': hardProcessOf(productions.filter(({ final }) => final.length === least)),
       'Merging:nJetMax': most - least,
       'Merging:nQuarksMerge': flavours,
-      'SpaceShower:rapidityOrder': 'off',
+      ...UNORDERED_RAPIDITIES,
     },
   };
 }

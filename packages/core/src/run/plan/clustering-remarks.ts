@@ -16,7 +16,8 @@ const BY_PROPAGATORS =
 
 const LIMITED_GLUONS =
   "In the events, a beam's gluon that turns into a quark radiates only below that emission, which keeps the jet rates " +
-  "smooth. MadGraph5's events, whose rates drop at the matching scale, are those of --set merging.limitsGluons=false.";
+  "smooth if the matching scale lies well below the hard one. MadGraph5's events, whose rates drop at the " +
+  'matching scale, are those of --set merging.limitsGluons=false.';
 
 function hasLimitedGluons({ clustered }: HardProcess): boolean {
   const { scheme, limitsGluons = true } = clustered?.merging ?? {};
