@@ -46,7 +46,7 @@ function sumOf(events, count) {
  * The relative step of a rate between the second and third of four bins, equally wide in log kT: the logarithm of their
  * ratio, less the mean of those of the pairs on either side. It is 0 for any parabola in log kT and log rate.
  */
-export function stepOf(bins) {
+function stepOf(bins) {
   const factors = [0.5, -1.5, 1.5, -0.5];
   const ratio = Math.exp(bins.reduce((sum, { value }, k) => sum + factors[k] * Math.log(value), 0));
   return {

@@ -68,7 +68,10 @@ static handle exported(handle env, handle info) {
 }
 `;
 
-/** The body of a kernel's function: a loop over its entries, for LANES points side by side. */
+/**
+ * The body of a kernel's function: a loop over its entries, for LANES points side by side. Loads limit its speed, so a
+ * first input that neighbouring entries share stays in registers. No call reads what it writes, but for its own sums.
+ */
 export function kernelBody(kernel: Kernel): string {
   const value = (of: Value): string => `${of < 0 ? '-' : ''}t${Math.abs(of)}`;
   const expression = ({ operation, a, b, c }: Step): string => {
@@ -79,14 +82,21 @@ export function kernelBody(kernel: Kernel): string {
     if (operation === 'select') return `CHOOSE(${value(a)}, ${value(b)}, ${value(c)})`;
     return `${value(a)} ${OPERATORS[operation]} ${value(b)}`;
   };
+  const order = schedule(kernel);
+  const assignment = (at: number): string => `t${at} = ${expression(kernel.steps[at])};`;
+  const isKept = (at: number): boolean => kernel.steps[at].operation === 'load' && kernel.steps[at].a === 1;
+  const kept = order.filter(isKept);
   return [
+    'int held = -1;',
+    ...kept.map((at) => `vec t${at} = {0};`),
     `for (; entry < end; entry += ${kernel.operands.length}) {`,
     ...kernel.operands.map((kind, k) =>
       kind === 'constants'
         ? `const double *p${k} = constants + entry[${k}];`
         : `vec *p${k} = (vec *)workspace + entry[${k}];`,
     ),
-    ...schedule(kernel).map((at) => `vec t${at} = ${expression(kernel.steps[at])};`),
+    ...(kept.length > 0 ? ['if (entry[1] != held) {', 'held = entry[1];', ...kept.map(assignment), '}'] : []),
+    ...order.filter((at) => !isKept(at)).map((at) => `vec ${assignment(at)}`),
     ...kernel.results.map((result, offset) => `p0[${offset}] = ${value(result)};`),
     '}',
   ].join('\n');
